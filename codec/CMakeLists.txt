@@ -1,56 +1,56 @@
 add_library(octile_codec
-  decoder/decoder.cc
+  api/coefficients.cc
+  api/decoder.cc
+  api/encoder.cc
+  api/inspect.cc
   decoder/geometry.cc
   decoder/reconstructor.cc
-  decoder/scans.cc
   encoder/direct_encoder.cc
-  encoder/encoder.cc
-  encoder/script.cc
   encoder/settings.cc
   encoder/strip_encoder.cc
   entropy/arithmetic/scan_decoder.cc
-  entropy/bytes/scan_reader.cc
-  entropy/huffman/table.cc
   entropy/huffman/tokens.cc
-  entropy/progressive/scan_encoder.cc
   entropy/sequential/automaton.cc
   entropy/sequential/scan_decoder.cc
-  entropy/sequential/scan_encoder.cc
   entropy/sequential/track.cc
-  image/frame.cc
-  image/image.cc
-  image/orient.cc
+  frame/frame.cc
+  frame/huffman_table.cc
+  lossless/optimize.cc
+  lossless/trailer.cc
+  lossless/writable.cc
   markers/coding_tables.cc
   markers/input.cc
-  markers/inspect.cc
   markers/parser.cc
   markers/writer.cc
   metadata/metadata.cc
   metadata/segments.cc
+  pixels/image.cc
+  pixels/orient.cc
   quantization/tables.cc
+  scans/progressive_encoder.cc
+  scans/scan_reader.cc
+  scans/scans.cc
+  scans/script.cc
+  scans/search/script_search.cc
+  scans/sequential_encoder.cc
   search/analysis/analyzer.cc
   search/dc_step.cc
   search/drafts.cc
   search/fitter.cc
-  search/script/script_search.cc
   search/searching_encoder.cc
   search/targets.cc
   search/trellis/dc_trellis.cc
   search/trellis/rates.cc
   search/tuning.cc
-  support/runtime.cc
-  transcode/coefficients.cc
-  transcode/optimize.cc
-  transcode/trailer.cc
-  transcode/writable.cc
+  threads/executor.cc
 )
 octile_add_simd_sources(octile_codec
-  color/downsample.cc
   color/to_pixels.cc
   color/to_ycc.cc
-  color/upsample.cc
   quantization/dequantize.cc
   quantization/quantize.cc
+  resample/downsample.cc
+  resample/upsample.cc
   tiling/tile.cc
   tiling/untile.cc
 )
@@ -63,8 +63,8 @@ octile_add_simd_sources(octile_codec
   entropy/sequential/tokenize.cc
 )
 octile_add_simd_sources(octile_codec
+  scans/search/band_statistics.cc
   search/analysis/residual.cc
-  search/script/band_statistics.cc
   search/trellis/trellis.cc
 )
 octile_configure_library(octile_codec codec)

@@ -11,8 +11,8 @@
 #define OCTILE_CODEC_COLOR_CHANNELS_INL_H
 #endif
 
-#include "codec/color/channels.h"
-#include "codec/support/simd-inl.h"
+#include "codec/pixels/channels.h"
+#include "codec/simd/vectors-inl.h"
 
 #if OCTILE_VECTOR_TARGET
 HWY_BEFORE_NAMESPACE();

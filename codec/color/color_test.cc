@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "codec/color/downsample.h"
 #include "codec/color/to_pixels.h"
 #include "codec/color/to_ycc.h"
-#include "codec/color/upsample.h"
+#include "codec/resample/downsample.h"
+#include "codec/resample/upsample.h"
 #include "codec/testing/expectations.h"
 #include "codec/testing/random_values.h"
 

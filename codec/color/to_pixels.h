@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <cstring>
 
-#include "codec/color/channels.h"
 #include "codec/color/to_ycc.h"
-#include "octile/header.h"
+#include "codec/frame/frame.h"
+#include "codec/pixels/channels.h"
 #include "octile/isa.h"
 
 namespace octile::codec {
@@ -30,10 +30,6 @@ inline constexpr int kGreenExtraBits = 15 - kSampleBits<Sample>;
 
 template <class Sample>
 using ComponentRows = std::array<const Sample*, 4>;
-
-constexpr bool has_black_ink(ColorSpace space) {
-  return space == ColorSpace::kCmyk || space == ColorSpace::kYcck;
-}
 
 /// Red, green and blue; for four components, the light that each ink lets through, which is how Adobe stores
 /// inks and how browsers read them.

@@ -5,7 +5,7 @@
 
 #include "codec/decoder/strip.h"
 #include "codec/quantization/dequantize.h"
-#include "codec/support/runtime.h"
+#include "codec/threads/executor.h"
 #include "codec/tiling/untile.h"
 
 namespace octile::codec {
@@ -35,10 +35,10 @@ struct ComponentInverse {
 template <class Sample>
 class BlockDecoder {
  public:
-  explicit BlockDecoder(const Runtime& runtime)
-      : runtime_(runtime),
-        dequantizer_(dequantizer_for(runtime.isa())),
-        untile_(untile_for<Sample>(runtime.isa())) {}
+  explicit BlockDecoder(const Executor& executor)
+      : executor_(executor),
+        dequantizer_(dequantizer_for(executor.isa())),
+        untile_(untile_for<Sample>(executor.isa())) {}
 
   /// Decodes one row of blocks of a run of MCUs, which has `across` of them in each. Some may wait for
   /// finish_run().
@@ -93,14 +93,14 @@ class BlockDecoder {
 
   void decode_batch(const BlockPointers& blocks, const Target& target) {
     const ComponentInverse& inverse = *target.inverse;
-    runtime_.enter(Stage::kQuantization);
+    executor_.enter(Stage::kQuantization);
     const int extent = inverse.size <= 4 ? 4 : dequantizer_.find_extent(blocks);
     Batch& coefficients = extent <= 4 ? sparse_ : dense_;
     dequantizer_.spread(blocks, extent <= 4 ? kSparseCoefficients : 64, coefficients);
     for (float& dc : coefficients[0].block) dc += inverse.tie_breaker;
-    runtime_.enter(Stage::kTransform);
+    executor_.enter(Stage::kTransform);
     inverse.kernel.run(coefficients.data(), inverse.factors, extent, transformed_.data());
-    runtime_.enter(Stage::kTiling);
+    executor_.enter(Stage::kTiling);
     untile_(transformed_.data(), inverse.size, target.samples, target.stride);
   }
 
@@ -109,7 +109,7 @@ class BlockDecoder {
   std::array<Lanes, kMaxBlockSize * kMaxBlockSize> transformed_;
   std::optional<Target> waiting_;
   BlockPointers waiting_blocks_{};
-  const Runtime& runtime_;
+  const Executor& executor_;
   const Dequantizer& dequantizer_;
   Untile<Sample> untile_;
 };

@@ -1,7 +1,7 @@
 // The sizes of a decoded picture and of its components, at a scale.
 #pragma once
 
-#include "codec/image/frame.h"
+#include "codec/frame/frame.h"
 #include "octile/block_transform.h"
 
 namespace octile::codec {

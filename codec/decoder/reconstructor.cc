@@ -19,13 +19,13 @@ template <class Sample>
 class StripReconstructor : public Reconstructor {
  public:
   StripReconstructor(const Header& header, const Geometry& geometry, const BlockTransform& transform,
-                     PixelFormat format, McuSource& source, Runtime& runtime)
+                     PixelFormat format, McuSource& source, Executor& executor)
       : geometry_(geometry),
         space_(header.color_space),
         format_(format),
         source_(source),
-        runtime_(runtime),
-        workers_(runtime.threads()) {
+        executor_(executor),
+        workers_(executor.threads()) {
     if (space_ == ColorSpace::kYCbCr && is_gray(format)) {  // Luma is all that is needed.
       space_ = ColorSpace::kGray;
       geometry_.frame.components = 1;
@@ -33,7 +33,7 @@ class StripReconstructor : public Reconstructor {
     lag_ = geometry_.has_seams() ? 1 : 0;
     inverses_.reserve(geometry_.frame.components);
     for (int c = 0; c < geometry_.frame.components; ++c) {
-      inverses_.emplace_back(transform, runtime.isa(), geometry_.planes[c].block_size,
+      inverses_.emplace_back(transform, executor.isa(), geometry_.planes[c].block_size,
                              header.components[c].quant_table);
     }
   }
@@ -57,9 +57,9 @@ class StripReconstructor : public Reconstructor {
  private:
   struct Worker {
     explicit Worker(const StripReconstructor& owner)
-        : blocks(owner.runtime_),
+        : blocks(owner.executor_),
           strip(owner.geometry_, Strip<Sample>::Rows::kAll),
-          rows(owner.geometry_, owner.space_, owner.format_, owner.runtime_.isa()) {}
+          rows(owner.geometry_, owner.space_, owner.format_, owner.executor_.isa()) {}
 
     BlockDecoder<Sample> blocks;
     Strip<Sample> strip;
@@ -81,7 +81,7 @@ class StripReconstructor : public Reconstructor {
 
   void decode_strips(int end) {
     const int first = next_strip_;
-    const int threads = runtime_.threads();
+    const int threads = executor_.threads();
     const int bands = threads == 1 ? 1 : std::min(end - first, threads * kTasksPerThread);
     const auto band_start = [&](int band) { return first + (end - first) * band / bands; };
     while (lag_ > 0 && std::ssize(seams_) <= bands)
@@ -89,7 +89,7 @@ class StripReconstructor : public Reconstructor {
 
     std::vector<std::atomic<bool>> half_filled(bands + 1);
     half_filled[0] = first > 0;
-    runtime_.run(bands, [&](int band, int index) {
+    executor_.run(bands, [&](int band, int index) {
       decode_band(worker(index), band, band_start(band), band_start(band + 1));
       for (const int seam : {band, band + 1}) {
         if (lag_ == 0 || !half_filled[seam].exchange(true)) continue;
@@ -142,7 +142,7 @@ class StripReconstructor : public Reconstructor {
   }
 
   void make_rows(Worker& worker, const Strip<Sample>& strip, int mcu_y, int first, int end) {
-    runtime_.enter(Stage::kColor);
+    executor_.enter(Stage::kColor);
     for (int y = first; y < end; ++y) {
       worker.rows.decode(
           strip, mcu_y, y,
@@ -154,7 +154,7 @@ class StripReconstructor : public Reconstructor {
   ColorSpace space_;
   PixelFormat format_;
   McuSource& source_;
-  Runtime& runtime_;
+  Executor& executor_;
   int lag_ = 0;  // Rows of a strip that wait for the next
   std::vector<ComponentInverse> inverses_;
   std::vector<std::unique_ptr<Worker>> workers_;
@@ -169,11 +169,12 @@ class StripReconstructor : public Reconstructor {
 
 std::unique_ptr<Reconstructor> make_reconstructor(const Header& header, const Geometry& geometry,
                                                   const BlockTransform& transform, PixelFormat format,
-                                                  McuSource& source, Runtime& runtime) {
+                                                  McuSource& source, Executor& executor) {
   if (header.precision == 8)
     return std::make_unique<StripReconstructor<uint8_t>>(header, geometry, transform, format, source,
-                                                         runtime);
-  return std::make_unique<StripReconstructor<uint16_t>>(header, geometry, transform, format, source, runtime);
+                                                         executor);
+  return std::make_unique<StripReconstructor<uint16_t>>(header, geometry, transform, format, source,
+                                                        executor);
 }
 
 }  // namespace octile::codec

@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "codec/decoder/geometry.h"
-#include "codec/image/mcu_source.h"
-#include "codec/support/runtime.h"
+#include "codec/frame/mcu_source.h"
+#include "codec/threads/executor.h"
 
 namespace octile::codec {
 
@@ -17,9 +17,9 @@ class Reconstructor {
   virtual void read_rows(MutableImageView rows) = 0;
 };
 
-/// The source and the runtime must outlive it.
+/// The source and the executor must outlive it.
 std::unique_ptr<Reconstructor> make_reconstructor(const Header& header, const Geometry& geometry,
                                                   const BlockTransform& transform, PixelFormat format,
-                                                  McuSource& source, Runtime& runtime);
+                                                  McuSource& source, Executor& executor);
 
 }  // namespace octile::codec

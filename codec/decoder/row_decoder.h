@@ -2,8 +2,8 @@
 #pragma once
 
 #include "codec/color/to_pixels.h"
-#include "codec/color/upsample.h"
 #include "codec/decoder/strip.h"
+#include "codec/resample/upsample.h"
 
 namespace octile::codec {
 

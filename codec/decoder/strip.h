@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "codec/base/buffer.h"
 #include "codec/decoder/geometry.h"
-#include "codec/support/buffer.h"
 
 namespace octile::codec {
 

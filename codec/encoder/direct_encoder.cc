@@ -8,16 +8,16 @@
 namespace octile::codec {
 
 DirectEncoder::DirectEncoder(Header header, PixelFormat format, const EncodeOptions& options,
-                             const FileLayout& layout, ByteSink sink, Runtime& runtime)
+                             const FileLayout& layout, ByteSink sink, Executor& executor)
     : picture_{std::move(header), {}},
       frame_(picture_.header),
       format_(format),
       layout_(layout),
       sink_(std::move(sink)),
-      runtime_(runtime),
-      kernel_(transform_of(options).forward(runtime.isa())),
-      strips_(runtime.threads()),
-      writer_([this](std::span<const uint8_t> bytes) { sink_(bytes); }, runtime.isa()) {
+      executor_(executor),
+      kernel_(transform_of(options).forward(executor.isa())),
+      strips_(executor.threads()),
+      writer_([this](std::span<const uint8_t> bytes) { sink_(bytes); }, executor.isa()) {
   for (int c = 0; c < frame_.components; ++c)
     factors_[c] = quantizer_factors(kernel_, picture_.header.components[c].quant_table);
   if (options.progressive.value_or(false)) {
@@ -25,7 +25,7 @@ DirectEncoder::DirectEncoder(Header header, PixelFormat format, const EncodeOpti
   } else {
     writer_.begin_file(picture_.header, false, layout.segments);
     scan_.emplace(picture_.header, whole_scan(frame_.components), layout.huffman, layout.restart_rows,
-                  writer_, runtime);
+                  writer_, executor);
   }
 }
 
@@ -51,13 +51,13 @@ void DirectEncoder::write_rows(ImageView rows) {
 }
 
 void DirectEncoder::pull_rows(const RowSource& source) {
-  std::vector<Image> pixels(runtime_.threads());
+  std::vector<Image> pixels(executor_.threads());
   encode_strips(frame_.mcus_down, [&](StripEncoder& strip, int mcu_y, int worker) {
     if (pixels[worker].height() == 0) pixels[worker] = Image(frame_.width, strip_height(), format_);
     const int y = mcu_y * strip_height();
     const MutableImageView rows =
         pixels[worker].mutable_view().rows(0, std::min(strip_height(), frame_.height - y));
-    runtime_.enter(Stage::kOther);
+    executor_.enter(Stage::kOther);
     source(y, rows);
     strip.load(rows, {});
   });
@@ -76,7 +76,7 @@ void DirectEncoder::encode_strips(ImageView rows) {
 void DirectEncoder::encode_strips(int count, const Load& load) {
   const auto make_run = [&](int mcu_x, int mcu_y, int mcus, int worker) {
     std::unique_ptr<StripEncoder>& strip = strips_[worker];
-    if (!strip) strip = std::make_unique<StripEncoder>(frame_, format_, kernel_, runtime_);
+    if (!strip) strip = std::make_unique<StripEncoder>(frame_, format_, kernel_, executor_);
     if (mcu_x == 0) load(*strip, mcu_y, worker);
     return strip->quantize(mcu_x, mcu_y, mcus, factors_);
   };
@@ -84,7 +84,7 @@ void DirectEncoder::encode_strips(int count, const Load& load) {
     scan_->add_rows(count, make_run);
   } else {
     const ScanLayout layout(frame_, whole_scan(frame_.components).components);
-    runtime_.run(count, [&](int task, int worker) {
+    executor_.run(count, [&](int task, int worker) {
       const int mcu_y = next_mcu_row_ + task;
       for (int mcu_x = 0; mcu_x < frame_.mcus_across; mcu_x += kRunMcus) {
         const McuRun run = make_run(mcu_x, mcu_y, std::min(kRunMcus, frame_.mcus_across - mcu_x), worker);
@@ -96,7 +96,7 @@ void DirectEncoder::encode_strips(int count, const Load& load) {
 }
 
 void DirectEncoder::finish() {
-  if (!scan_) return write_file(picture_, progressive_script(frame_), layout_, sink_, runtime_);
+  if (!scan_) return write_file(picture_, progressive_script(frame_), layout_, sink_, executor_);
   scan_->finish();
   writer_.end_file();
 }

@@ -5,16 +5,16 @@
 #include <optional>
 #include <vector>
 
-#include "codec/encoder/script.h"
 #include "codec/encoder/strip_encoder.h"
+#include "codec/scans/script.h"
 
 namespace octile::codec {
 
 class DirectEncoder {
  public:
-  /// The segments and the runtime must outlive it.
+  /// The segments and the executor must outlive it.
   DirectEncoder(Header header, PixelFormat format, const EncodeOptions& options, const FileLayout& layout,
-                ByteSink sink, Runtime& runtime);
+                ByteSink sink, Executor& executor);
 
   void write_rows(ImageView rows);
   void pull_rows(const RowSource& source);
@@ -33,7 +33,7 @@ class DirectEncoder {
   PixelFormat format_;
   FileLayout layout_;
   ByteSink sink_;
-  Runtime& runtime_;
+  Executor& executor_;
   ForwardKernel kernel_;
   PerComponent<BlockTable> factors_{};
   std::vector<std::unique_ptr<StripEncoder>> strips_;  // One for each worker

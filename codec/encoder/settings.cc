@@ -4,8 +4,8 @@
 #include <cmath>
 #include <string>
 
+#include "codec/pixels/checks.h"
 #include "codec/quantization/tables.h"
-#include "codec/support/runtime.h"
 
 namespace octile::codec {
 

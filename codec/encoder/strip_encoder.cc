@@ -5,14 +5,14 @@
 namespace octile::codec {
 
 StripEncoder::StripEncoder(const Frame& frame, PixelFormat format, const ForwardKernel& kernel,
-                           const Runtime& runtime)
+                           const Executor& executor)
     : frame_(frame),
       kernel_(kernel),
-      runtime_(runtime),
-      to_ycc_(to_ycc_for(runtime.isa(), format)),
-      downsample_(downsample_for(runtime.isa())),
-      tile_(tile_for(runtime.isa())),
-      quantize_(quantize_for(runtime.isa())),
+      executor_(executor),
+      to_ycc_(to_ycc_for(executor.isa(), format)),
+      downsample_(downsample_for(executor.isa())),
+      tile_(tile_for(executor.isa())),
+      quantize_(quantize_for(executor.isa())),
       // Whole batches, and a cache line more so that rows do not compete for one set of the cache
       stride_(round_up(frame.mcus_across * frame.max_sampling.across, kBatchBlocks) * 8 + 32) {
   const int luma_rows = 8 * frame.max_sampling.down;
@@ -23,7 +23,7 @@ StripEncoder::StripEncoder(const Frame& frame, PixelFormat format, const Forward
 }
 
 void StripEncoder::load(ImageView rows, ImageView following) {
-  runtime_.enter(Stage::kColor);
+  executor_.enter(Stage::kColor);
   following_ = following;
   fetched_ = 0;
   const auto [across, down] = frame_.max_sampling;
@@ -55,11 +55,11 @@ void StripEncoder::fetch_ahead() {
 }
 
 void StripEncoder::transform(int c, int x, int y, const BlockTable& factors) {
-  runtime_.enter(Stage::kTiling);
+  executor_.enter(Stage::kTiling);
   const int summed_bits = c == 0 ? 0 : frame_.max_sampling.across - 1 + frame_.max_sampling.down - 1;
   tile_(row(c, 8 * y) + 8 * x, stride_, summed_bits, tiles_);
   fetch_ahead();
-  runtime_.enter(Stage::kTransform);
+  executor_.enter(Stage::kTransform);
   kernel_.run(tiles_.data(), factors, transformed_.data());
   fetch_ahead();
 }
@@ -73,7 +73,7 @@ McuRun StripEncoder::quantize(int mcu_x, int mcu_y, int mcus, const PerComponent
     for (int y = 0; y < down; ++y) {
       for (int x = 0; x < mcus * across; x += kBatchBlocks) {
         transform(c, mcu_x * across + x, y, factors[c]);
-        runtime_.enter(Stage::kQuantization);
+        executor_.enter(Stage::kQuantization);
         quantize_(transformed_, grid.at(0, x, y));
       }
     }

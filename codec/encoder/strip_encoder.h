@@ -1,20 +1,21 @@
 // Pixels → colour → downsampling → tiles → DCT → quantised blocks, for one MCU row at a time.
 #pragma once
 
-#include "codec/color/downsample.h"
+#include "codec/base/buffer.h"
 #include "codec/color/to_ycc.h"
-#include "codec/image/frame.h"
+#include "codec/frame/frame.h"
 #include "codec/quantization/quantize.h"
-#include "codec/support/buffer.h"
-#include "codec/support/runtime.h"
+#include "codec/resample/downsample.h"
+#include "codec/threads/executor.h"
+#include "codec/tiling/tile.h"
 
 namespace octile::codec {
 
 /// One thread's means of encoding. Luma is sampled 1 or 2 times each way, and chroma once.
 class StripEncoder {
  public:
-  /// The kernel and the runtime must outlive it.
-  StripEncoder(const Frame& frame, PixelFormat format, const ForwardKernel& kernel, const Runtime& runtime);
+  /// The kernel and the executor must outlive it.
+  StripEncoder(const Frame& frame, PixelFormat format, const ForwardKernel& kernel, const Executor& executor);
 
   /// Takes the pixels of an MCU row. Where they fall short of whole MCUs, the last column and row are
   /// repeated. The `following` rows are fetched into the cache while these are transformed.
@@ -37,7 +38,7 @@ class StripEncoder {
   Batch transformed_;
   Frame frame_;
   const ForwardKernel& kernel_;
-  const Runtime& runtime_;
+  const Executor& executor_;
   ToYcc to_ycc_;
   Downsample downsample_;
   Tile tile_;

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "codec/entropy/bytes/scan_reader.h"
+#include "codec/scans/scan_reader.h"
 
 namespace octile::codec {
 

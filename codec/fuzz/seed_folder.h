@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "codec/markers/marker.h"
+#include "codec/metadata/segment.h"
 
 namespace octile::testing {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <span>
 
-#include "codec/entropy/huffman/table.h"
+#include "codec/frame/huffman_table.h"
 #include "octile/header.h"
 
 namespace octile::codec {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "codec/support/buffer.h"
+#include "codec/base/buffer.h"
 #include "octile/decode.h"
 
 namespace octile::codec {

@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "codec/image/frame.h"
+#include "codec/frame/frame.h"
 #include "codec/markers/coding_tables.h"
 #include "codec/markers/fields.h"
 #include "codec/markers/input.h"
-#include "codec/markers/marker.h"
+#include "codec/metadata/segment.h"
 
 namespace octile::codec {
 

@@ -5,8 +5,8 @@
 
 #include "codec/entropy/bytes/stuffing.h"
 #include "codec/entropy/huffman/tokens.h"
-#include "codec/image/frame.h"
-#include "codec/markers/marker.h"
+#include "codec/frame/frame.h"
+#include "codec/metadata/segment.h"
 #include "octile/encode.h"
 
 namespace octile::codec {

@@ -4,9 +4,9 @@
 #include <array>
 #include <optional>
 
-#include "codec/color/to_pixels.h"
+#include "codec/base/integers.h"
+#include "codec/frame/frame.h"
 #include "codec/metadata/tiff.h"
-#include "codec/support/integers.h"
 
 namespace octile::codec {
 namespace {
@@ -85,7 +85,10 @@ void add_profile(std::span<const uint8_t> profile, std::vector<Segment>& segment
                  std::vector<std::string>& warnings) {
   const size_t capacity = capacity_of(SegmentKind::kIcc) - 2;
   const size_t count = ceil_div(profile.size(), capacity);
-  if (count > 255) return warnings.push_back("the colour profile is too large for JPEG, and is dropped");
+  if (count > 255) {
+    warnings.emplace_back("the colour profile is too large for JPEG, and is dropped");
+    return;
+  }
   for (size_t i = 0; i < count; ++i) {
     const std::span<const uint8_t> part =
         profile.subspan(i * capacity, std::min(capacity, profile.size() - i * capacity));

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "codec/markers/marker.h"
+#include "codec/metadata/segment.h"
 #include "octile/header.h"
 
 namespace octile::codec {

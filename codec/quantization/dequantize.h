@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include "codec/tiling/tile.h"
+#include "codec/frame/batch.h"
 #include "octile/coefficients.h"
 
 namespace octile::codec {

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "codec/support/integers.h"
-#include "codec/tiling/tile.h"
+#include "codec/base/integers.h"
+#include "codec/frame/batch.h"
 #include "octile/coefficients.h"
 
 namespace octile::codec {

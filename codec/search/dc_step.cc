@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "codec/support/logarithm.h"
+#include "codec/base/logarithm.h"
 
 namespace octile::codec {
 namespace {

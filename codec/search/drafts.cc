@@ -4,8 +4,8 @@
 
 #include "codec/encoder/settings.h"
 #include "codec/encoder/strip_encoder.h"
+#include "codec/scans/search/script_search.h"
 #include "codec/search/dc_step.h"
-#include "codec/search/script/script_search.h"
 
 namespace octile::codec {
 namespace {
@@ -30,8 +30,11 @@ Script unsplit_script(const Frame& frame) {
 
 }  // namespace
 
-Drafter::Drafter(ImageView image, const EncodeOptions& options, Runtime& runtime)
-    : image_(image), options_(options), runtime_(runtime), analyzer_(image, transform_of(options), runtime) {}
+Drafter::Drafter(ImageView image, const EncodeOptions& options, Executor& executor)
+    : image_(image),
+      options_(options),
+      executor_(executor),
+      analyzer_(image, transform_of(options), executor) {}
 
 const Spectrum& Drafter::spectrum(Subsampling subsampling, int c, const Tuning& tuning) {
   const std::pair key(c == 0 ? Subsampling::kGray : subsampling, c);
@@ -49,7 +52,7 @@ void Drafter::fit(Draft& draft, std::span<const Aim> aims, const Tuning& tuning,
       header.components[c].quant_table[0] = fit_dc_step(target, tuning.usual_step(Frame(header), c, 0));
     }
   }
-  Fitter fitter(draft.picture, tuning, runtime_);
+  Fitter fitter(draft.picture, tuning, executor_);
   if (options_.effort < 2) {
     for (const Aim& aim : aims) fitter.round_off(aim);
     return;
@@ -70,7 +73,7 @@ Draft Drafter::begin(Subsampling subsampling, const Tuning& tuning) {
   std::vector<Aim> aims;
   for (int c = 0; c < frame.components; ++c) {
     aims.push_back({c, spectrum(subsampling, c, tuning)});
-    Fitter(draft.picture, tuning, runtime_).round_off(aims.back());
+    Fitter(draft.picture, tuning, executor_).round_off(aims.back());
   }
   if (progressive && options_.effort == 3) draft.script = unsplit_script(frame);
   if (options_.effort >= 2 || tuning.fits_tables()) fit(draft, std::span(aims).subspan(1), tuning, 1);
@@ -89,7 +92,7 @@ Draft Drafter::begin_at_best_subsampling(const Tuning& tuning) {
     const double cost =
         analyzer_.squared_error(shown_.view()) / 3 * tuning.pixel_weight() +
         static_cast<double>(
-            Fitter(draft.picture, tuning, runtime_).coded_bits(std::array{1, 2}, draft.script));
+            Fitter(draft.picture, tuning, executor_).coded_bits(std::array{1, 2}, draft.script));
     if (cost < least) {
       least = cost;
       best = std::move(draft);
@@ -131,7 +134,7 @@ Draft Drafter::draft(Setting setting) {
   for (int pass = 0; pass < passes; ++pass) {
     // The script is chosen once the levels have settled, and early enough for them to adapt to it.
     if (draft.script.progressive && pass == passes / 2) {
-      draft.script = search_progressive_script(draft.picture, runtime_);
+      draft.script = search_progressive_script(draft.picture, executor_);
     }
     if (draft.subsampling != Subsampling::kGray) fit_chroma_again(draft, tuning);
     fit_luma(draft, tuning, 1);

@@ -18,7 +18,7 @@ struct Draft {
 class Drafter {
  public:
   /// All three must outlive it.
-  Drafter(ImageView image, const EncodeOptions& options, Runtime& runtime);
+  Drafter(ImageView image, const EncodeOptions& options, Executor& executor);
 
   Draft draft(Setting setting);
 
@@ -36,7 +36,7 @@ class Drafter {
 
   ImageView image_;
   const EncodeOptions& options_;
-  Runtime& runtime_;
+  Executor& executor_;
   Analyzer analyzer_;
   std::map<std::pair<Subsampling, int>, Spectrum> spectra_;
   Image shown_;

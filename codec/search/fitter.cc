@@ -44,12 +44,12 @@ void refit_steps(std::span<const StepTotals> parts, QuantTable& steps) {
 
 }  // namespace
 
-Fitter::Fitter(Coefficients& picture, const Tuning& tuning, Runtime& runtime)
+Fitter::Fitter(Coefficients& picture, const Tuning& tuning, Executor& executor)
     : picture_(picture),
       frame_(picture.header),
       tuning_(tuning),
-      runtime_(runtime),
-      tokens_(runtime.threads()) {}
+      executor_(executor),
+      tokens_(executor.threads()) {}
 
 Fitter::Sample Fitter::sample(int c) const {
   constexpr int kEnoughBlocks = 16384;  // To learn steps and codes from
@@ -60,16 +60,16 @@ Fitter::Sample Fitter::sample(int c) const {
 }
 
 void Fitter::quantize(const Aim& aim, Sample rows, float least_bits, std::span<const ScanRates> scans) {
-  runtime_.enter(Stage::kQuantization);
+  executor_.enter(Stage::kQuantization);
   QuantTable& steps = picture_.header.components[aim.component].quant_table;
   TrellisTerms terms = {steps, tuning_.error_weights(picture_.header, aim.component), least_bits, scans};
   for (int i = 0; i < 64; ++i) {
     terms.weights[i] = std::min(terms.weights[i] * static_cast<float>(steps[i] * steps[i]), kMaxErrorWeight);
   }
-  const Trellis trellis = trellis_for(runtime_.isa());
-  const Quantize to_blocks = quantize_for(runtime_.isa());
+  const Trellis trellis = trellis_for(executor_.isa());
+  const Quantize to_blocks = quantize_for(executor_.isa());
   std::vector<StepTotals> totals(rows.tasks());
-  runtime_.run(rows.tasks(), [&](int task, int /*worker*/) {
+  executor_.run(rows.tasks(), [&](int task, int /*worker*/) {
     StepSums sums;
     Batch levels;
     std::array<CoefficientBlock, kBatchBlocks> last_blocks;
@@ -90,20 +90,20 @@ void Fitter::quantize(const Aim& aim, Sample rows, float least_bits, std::span<c
 void Fitter::round_off(const Aim& aim) { quantize(aim, whole(aim.component), tuning_.dead_zone_bits(), {}); }
 
 Histogram Fitter::count_symbols(const Scan& scan, bool progressive, Sample rows) {
-  runtime_.enter(Stage::kEntropy);
+  executor_.enter(Stage::kEntropy);
   const ScanLayout layout(frame_, scan.components);
-  std::vector<Histogram> histograms(runtime_.threads());
-  runtime_.run(rows.tasks(), [&](int task, int worker) {
+  std::vector<Histogram> histograms(executor_.threads());
+  executor_.run(rows.tasks(), [&](int task, int worker) {
     Tokens& tokens = tokens_[worker];
     tokens.resize(0);
     if (progressive) {
-      tokenize_progressive_for(runtime_.isa())(picture_.planes, scan, layout, rows.first_row(task),
-                                               rows.end_row(task), tokens);
+      tokenize_progressive_for(executor_.isa())(picture_.planes, scan, layout, rows.first_row(task),
+                                                rows.end_row(task), tokens);
     } else {
       DcPredictors predictors{};
       for (int y = rows.first_row(task); y < rows.end_row(task); ++y) {
-        tokenize_for(runtime_.isa())(run_at(picture_.planes, layout, 0, y, layout.mcus_across), layout,
-                                     predictors, tokens);
+        tokenize_for(executor_.isa())(run_at(picture_.planes, layout, 0, y, layout.mcus_across), layout,
+                                      predictors, tokens);
       }
     }
     histograms[worker].add(tokens);
@@ -157,7 +157,7 @@ void Fitter::refine(std::span<const Aim> aims, const Script& script, int rounds)
 }
 
 void Fitter::refine_dc(const Aim& aim, const Script& script) {
-  runtime_.enter(Stage::kQuantization);
+  executor_.enter(Stage::kQuantization);
   const int c = aim.component;
   const auto scan = std::ranges::find_if(script.scans, [c](const Scan& candidate) {
     return candidate.first == 0 && has_component(candidate, c);

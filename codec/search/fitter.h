@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "codec/encoder/script.h"
+#include "codec/scans/script.h"
 #include "codec/search/trellis/trellis.h"
 #include "codec/search/tuning.h"
 
@@ -20,7 +20,7 @@ struct Aim {
 class Fitter {
  public:
   /// All three must outlive it.
-  Fitter(Coefficients& picture, const Tuning& tuning, Runtime& runtime);
+  Fitter(Coefficients& picture, const Tuning& tuning, Executor& executor);
 
   /// Quantises without looking at codes.
   void round_off(const Aim& aim);
@@ -57,7 +57,7 @@ class Fitter {
   Coefficients& picture_;
   Frame frame_;
   const Tuning& tuning_;
-  Runtime& runtime_;
+  Executor& executor_;
   std::vector<Tokens> tokens_;  // For each worker
 };
 

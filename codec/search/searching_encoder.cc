@@ -6,9 +6,9 @@
 #include <limits>
 #include <string>
 
+#include "codec/base/logarithm.h"
 #include "codec/search/drafts.h"
 #include "codec/search/targets.h"
-#include "codec/support/logarithm.h"
 
 namespace octile::codec {
 namespace {
@@ -24,12 +24,12 @@ std::string in_bytes(size_t count) { return std::to_string(count) + " bytes"; }
 
 class SearchingEncoder {
  public:
-  SearchingEncoder(ImageView image, const EncodeOptions& options, const FileLayout& layout, Runtime& runtime,
-                   EncodeReport& report)
-      : drafter_(image, options, runtime),
+  SearchingEncoder(ImageView image, const EncodeOptions& options, const FileLayout& layout,
+                   Executor& executor, EncodeReport& report)
+      : drafter_(image, options, executor),
         options_(options),
         layout_(layout),
-        runtime_(runtime),
+        executor_(executor),
         report_(report) {}
 
   Bytes at_quality(int quality) { return keep(write(drafter_.draft({static_cast<double>(quality)}))); }
@@ -96,11 +96,11 @@ class SearchingEncoder {
   };
 
   File write(const Draft& draft) {
-    File file = {make_file(draft.picture, draft.script, layout_, runtime_), draft.quality, draft.subsampling,
+    File file = {make_file(draft.picture, draft.script, layout_, executor_), draft.quality, draft.subsampling,
                  draft.script.progressive};
     if (file.progressive && !options_.progressive.has_value()) {
       Bytes baseline =
-          make_file(draft.picture, sequential_script(Frame(draft.picture.header)), layout_, runtime_);
+          make_file(draft.picture, sequential_script(Frame(draft.picture.header)), layout_, executor_);
       if (baseline.size() <= file.bytes.size())
         return {std::move(baseline), file.quality, file.subsampling, false};
     }
@@ -117,15 +117,15 @@ class SearchingEncoder {
   Drafter drafter_;
   const EncodeOptions& options_;
   const FileLayout& layout_;
-  Runtime& runtime_;
+  Executor& executor_;
   EncodeReport& report_;
 };
 
 }  // namespace
 
 Bytes encode_by_search(ImageView image, const EncodeOptions& options, const FileLayout& layout,
-                       Runtime& runtime, EncodeReport& report) {
-  SearchingEncoder encoder(image, options, layout, runtime, report);
+                       Executor& executor, EncodeReport& report) {
+  SearchingEncoder encoder(image, options, layout, executor, report);
   if (options.target_bytes) return encoder.within_size(*options.target_bytes);
   if (options.target_psnr) return encoder.reaching_psnr(*options.target_psnr);
   return encoder.at_quality(options.quality);

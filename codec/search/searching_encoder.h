@@ -1,7 +1,7 @@
 // The encoder that holds the whole picture: for the trellis, for fitted tables and for targets.
 #pragma once
 
-#include "codec/encoder/script.h"
+#include "codec/scans/script.h"
 
 namespace octile::codec {
 
@@ -11,6 +11,6 @@ inline bool needs_search(const EncodeOptions& options) {
 
 /// Notes in `report` what it chose.
 Bytes encode_by_search(ImageView image, const EncodeOptions& options, const FileLayout& layout,
-                       Runtime& runtime, EncodeReport& report);
+                       Executor& executor, EncodeReport& report);
 
 }  // namespace octile::codec

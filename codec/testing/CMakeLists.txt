@@ -17,26 +17,26 @@ if(JPEG_FOUND)
 endif()
 
 set(tests
+  api/coefficients_test.cc
+  api/decoder_test.cc
+  api/encoder_test.cc
   color/color_test.cc
   decoder/damage_test.cc
-  decoder/decoder_test.cc
   decoder/reconstructor_test.cc
-  encoder/encoder_test.cc
   encoder/own_transform_test.cc
   entropy/bytes/stuffing_test.cc
-  entropy/huffman/table_test.cc
   entropy/sequential/scan_decoder_test.cc
   entropy/sequential/tokenize_test.cc
+  frame/huffman_table_test.cc
+  lossless/optimize_test.cc
   markers/parser_test.cc
   metadata/metadata_test.cc
   quantization/quantization_test.cc
-  search/script/script_search_test.cc
+  scans/search/script_search_test.cc
   search/searching_encoder_test.cc
   search/trellis/trellis_test.cc
-  support/runtime_test.cc
+  threads/executor_test.cc
   tiling/tiling_test.cc
-  transcode/coefficients_test.cc
-  transcode/optimize_test.cc
 )
 if(JPEG_FOUND)
   list(APPEND tests decoder/from_libjpeg_test.cc encoder/to_libjpeg_test.cc)

@@ -25,11 +25,11 @@ Decoded decode_in_pieces(std::span<const uint8_t> jpeg, const DecodeOptions& opt
 
 StretchDecoded decode_in_stretches(std::span<const uint8_t> jpeg, const Execution& execution,
                                    const codec::StretchSizes& sizes) {
-  codec::Runtime runtime(execution);
+  codec::Executor executor(execution);
   codec::Parser parser(codec::Input(jpeg), false);
   const codec::Frame frame(parser.header());
   const codec::ScanLayout layout(frame, parser.scan().scan.components);
-  codec::SequentialScanDecoder decoder(parser, runtime, sizes);
+  codec::SequentialScanDecoder decoder(parser, executor, sizes);
   std::vector<CoefficientPlane> planes = codec::make_planes(frame);
   codec::Buffer<CoefficientBlock> scratch;
   size_t most_held = 0;

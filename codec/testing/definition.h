@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "codec/image/frame.h"
+#include "codec/frame/frame.h"
 
 namespace octile::testing {
 

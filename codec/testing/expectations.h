@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "codec/markers/marker.h"
+#include "codec/metadata/segment.h"
 #include "codec/testing/file_parts.h"
 #include "codec/testing/pictures.h"
 #include "octile/encode.h"

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "codec/markers/marker.h"
+#include "codec/metadata/segment.h"
 
 namespace octile::testing {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "codec/image/frame.h"
+#include "codec/frame/frame.h"
 #include "codec/testing/samples.h"
 #include "octile/coefficients.h"
 

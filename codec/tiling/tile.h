@@ -5,12 +5,9 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "octile/block_transform.h"
+#include "codec/frame/batch.h"
 
 namespace octile::codec {
-
-/// Sixteen 8×8 blocks.
-using Batch = std::array<Lanes, 64>;
 
 /// Reads 8 rows of 128 samples with `fraction_bits` after the point, and shifts their level (T.81 A.3.1).
 inline void tile_plain(const uint16_t* samples, size_t stride, int fraction_bits, Batch& batch) {

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "codec/support/integers.h"
+#include "codec/base/integers.h"
 #include "octile/block_transform.h"
 
 namespace octile::codec {

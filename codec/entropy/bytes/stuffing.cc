@@ -8,7 +8,7 @@
 #define HWY_TARGET_INCLUDE "codec/entropy/bytes/stuffing.cc"
 #include "hwy/foreach_target.h"
 
-#include "codec/support/simd-inl.h"
+#include "codec/simd/vectors-inl.h"
 
 #if OCTILE_VECTOR_TARGET
 HWY_BEFORE_NAMESPACE();

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "codec/support/integers.h"
+#include "codec/base/integers.h"
 #include "transform/simd/dispatch.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "codec/entropy/huffman/bit_string.cc"
 #include "hwy/foreach_target.h"
 
-#include "codec/support/simd-inl.h"
+#include "codec/simd/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octile::codec::HWY_NAMESPACE {

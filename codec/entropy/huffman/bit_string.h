@@ -4,8 +4,8 @@
 
 #include <cstdint>
 
+#include "codec/base/buffer.h"
 #include "codec/entropy/huffman/tokens.h"
-#include "codec/support/buffer.h"
 #include "octile/isa.h"
 
 namespace octile::codec {

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdint>
 
-#include "codec/entropy/huffman/table.h"
+#include "codec/frame/huffman_table.h"
 
 namespace octile::codec {
 

@@ -8,8 +8,8 @@
 #include <cstdlib>
 #include <span>
 
-#include "codec/entropy/huffman/table.h"
-#include "codec/support/buffer.h"
+#include "codec/base/buffer.h"
+#include "codec/frame/huffman_table.h"
 
 namespace octile::codec {
 

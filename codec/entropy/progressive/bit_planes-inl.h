@@ -9,7 +9,7 @@
 
 #include <cstdlib>
 
-#include "codec/support/simd-inl.h"
+#include "codec/simd/vectors-inl.h"
 #include "octile/coefficients.h"
 
 HWY_BEFORE_NAMESPACE();

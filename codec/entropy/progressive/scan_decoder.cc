@@ -9,7 +9,7 @@
 #define HWY_TARGET_INCLUDE "codec/entropy/progressive/scan_decoder.cc"
 #include "hwy/foreach_target.h"
 
-#include "codec/support/simd-inl.h"
+#include "codec/simd/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octile::codec::HWY_NAMESPACE {
@@ -130,9 +130,9 @@ class AcDecoder : public BitReader {
 
  protected:
   /// Reads the length of a run of ended bands, if that is what the symbol begins.
-  HWY_INLINE bool begins_ended_bands(int symbol) {
+  HWY_INLINE bool begins_eob_run(int symbol) {
     if (symbol % 16 != 0 || symbol == kSixteenZeros) return false;
-    ended_bands = (1 << symbol / 16) + static_cast<int>(take(symbol / 16));
+    eob_run = (1 << symbol / 16) + static_cast<int>(take(symbol / 16));
     return true;
   }
 
@@ -142,7 +142,7 @@ class AcDecoder : public BitReader {
   const int first;
   const int last;
   const int low_bit;
-  int ended_bands = 0;  ///< EOBRUN
+  int eob_run = 0;  ///< EOBRUN
 };
 
 /// G.1.2.2
@@ -151,11 +151,11 @@ class FirstAcDecoder : public AcDecoder {
   using AcDecoder::AcDecoder;
 
   void decode(int /*component*/, size_t index) {
-    if (ended_bands == 0) {
+    if (eob_run == 0) {
       uint64_t found = 0;
       for (int k = first; k <= last; ++k) {
         const int symbol = take_symbol(lookup);
-        if (begins_ended_bands(symbol)) break;
+        if (begins_eob_run(symbol)) break;
         k += symbol / 16;
         if (symbol == kSixteenZeros) continue;
         const int position = std::min(k, 63);
@@ -164,7 +164,7 @@ class FirstAcDecoder : public AcDecoder {
       }
       nonzero[index] |= found;
     }
-    ended_bands -= ended_bands > 0 ? 1 : 0;
+    eob_run -= eob_run > 0 ? 1 : 0;
   }
 };
 
@@ -201,9 +201,9 @@ class RefiningAcDecoder : public AcDecoder {
     uint64_t corrections = 0;  // In the order of the stream, the last one lowest
     uint64_t fresh = 0;
     uint64_t negative = 0;
-    while (ended_bands == 0 && ahead != 0) {
+    while (eob_run == 0 && ahead != 0) {
       const int symbol = take_symbol(lookup);
-      if (begins_ended_bands(symbol)) break;
+      if (begins_eob_run(symbol)) break;
       const uint64_t target =
           deposit_bits(uint64_t{1} << symbol / 16, ahead & ~known);  // None, if the band ends first
       if (HWY_LIKELY(symbol != kSixteenZeros)) {
@@ -214,8 +214,8 @@ class RefiningAcDecoder : public AcDecoder {
       take_corrections(std::popcount(passed & known), corrections);
       ahead ^= passed;
     }
-    if (ended_bands > 0) {
-      --ended_bands;
+    if (eob_run > 0) {
+      --eob_run;
       if ((known | fresh) == 0) return;
       refill();
       take_corrections(std::popcount(ahead & known), corrections);
@@ -245,8 +245,8 @@ struct DecoderMaker {
 
 HWY_FLATTEN bool decode_progressive_scan(const StoredScan& stored, std::span<CoefficientPlane> planes,
                                          NonzeroMasks& nonzero) {
-  ScanContext context;
-  const Scan& scan = context.scan = stored.header.scan;
+  const Scan& scan = stored.header.scan;
+  ScanContext context{.lookups = {}, .blocks = {}, .nonzero = nullptr, .scan = scan};
   for (const int c : scan.components) {
     context.blocks[c] = planes[c].blocks.data();
     if (scan.first > 0) build_lookup(stored.header.ac_table(c), context.lookups[c]);

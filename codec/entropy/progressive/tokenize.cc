@@ -44,17 +44,16 @@ class TokenCursor {
 
   /// A run's symbol comes before the correction bits of its blocks, so it is placed first and then kept up to
   /// date.
-  struct EndedBands {
+  struct EobRun {
     size_t token = 0;
     unsigned count = 0;
   };
 
-  HWY_INLINE void end_band(int slot, EndedBands& run) {
-    const bool begins = run.count == 0 || run.count == kMaxEndedBands;
+  HWY_INLINE void end_band(int slot, EobRun& run) {
+    const bool begins = run.count == 0 || run.count == kMaxEobRun;
     run = {begins ? count_ : run.token, begins ? 1 : run.count + 1};
     count_ += begins ? 1 : 0;
-    set(run.token, slot, ended_bands_symbol(run.count),
-        static_cast<int>(run.count - std::bit_floor(run.count)));
+    set(run.token, slot, eob_run_symbol(run.count), static_cast<int>(run.count - std::bit_floor(run.count)));
   }
 
  private:
@@ -97,7 +96,7 @@ struct AcBand {
 };
 
 /// G.1.2.2
-HWY_INLINE void tokenize_first_ac(const CoefficientBlock& block, AcBand band, TokenCursor::EndedBands& ended,
+HWY_INLINE void tokenize_first_ac(const CoefficientBlock& block, AcBand band, TokenCursor::EobRun& ended,
                                   TokenCursor& out) {
   const uint64_t significant = significant_above(block, band.low_bit) & band.mask;
   int next = band.first;
@@ -115,8 +114,8 @@ HWY_INLINE void tokenize_first_ac(const CoefficientBlock& block, AcBand band, To
 }
 
 /// G.1.2.3
-HWY_INLINE void tokenize_refining_ac(const CoefficientBlock& block, AcBand band,
-                                     TokenCursor::EndedBands& ended, TokenCursor& out) {
+HWY_INLINE void tokenize_refining_ac(const CoefficientBlock& block, AcBand band, TokenCursor::EobRun& ended,
+                                     TokenCursor& out) {
   const uint64_t known = significant_above(block, band.low_bit + 1) & band.mask;
   const uint64_t ones = magnitudes_with(block, 1 << band.low_bit) & band.mask;
   const uint64_t fresh = ones & ~known;
@@ -148,7 +147,7 @@ void tokenize_progressive(std::span<const CoefficientPlane> planes, const Scan& 
   const AcBand band = {bit_range(scan.first, scan.last), scan.first, scan.last, scan.low_bit,
                        table_slot(TableClass::kAc, table_id_of(c))};
   PerComponent<int> predictors{};
-  TokenCursor::EndedBands ended;
+  TokenCursor::EobRun ended;
   for (int row = first_row; row < end_row; ++row) {
     const McuRun run = run_at(planes, layout, 0, row, layout.mcus_across);
     const std::span<const CoefficientBlock> blocks(run.grids[c].first, run.mcus);

@@ -4,16 +4,16 @@
 #include <span>
 
 #include "codec/entropy/huffman/tokens.h"
-#include "codec/image/frame.h"
+#include "codec/frame/frame.h"
 #include "octile/isa.h"
 
 namespace octile::codec {
 
 /// The most ended bands that one symbol can stand for.
-inline constexpr int kMaxEndedBands = 0x7FFF;
+inline constexpr int kMaxEobRun = 0x7FFF;
 
 /// The symbol for a run of ended bands (EOBn).
-constexpr int ended_bands_symbol(unsigned count) {
+constexpr int eob_run_symbol(unsigned count) {
   return ac_symbol(static_cast<int>(std::bit_width(count)) - 1, 0);
 }
 

@@ -21,24 +21,24 @@ void sum_differences(const ScanLayout& layout, PerComponent<int16_t> predictors,
 
 }  // namespace
 
-SequentialScanDecoder::SequentialScanDecoder(Parser& parser, Runtime& runtime, const StretchSizes& sizes)
+SequentialScanDecoder::SequentialScanDecoder(Parser& parser, Executor& executor, const StretchSizes& sizes)
     : layout_(Frame(parser.header()), parser.scan().scan.components),
-      reader_(parser, layout_, runtime.isa()),
+      reader_(parser, layout_, executor.isa()),
       findings_(parser.findings()),
-      runtime_(runtime),
+      executor_(executor),
       sizes_(sizes),
-      decode_(decode_stretches_for(runtime.isa())),
+      decode_(decode_stretches_for(executor.isa())),
       automaton_(std::make_unique<Automaton>(parser.scan(), layout_)),
       scan_blocks_(int64_t{layout_.mcus()} * layout_.mcu_blocks()),
       interval_blocks_(int64_t{parser.scan().interval_mcus(layout_)} * layout_.mcu_blocks()),
       interval_end_block_(std::min(interval_blocks_, scan_blocks_)) {}
 
 int SequentialScanDecoder::prepare(int first, int end) {
-  runtime_.enter(Stage::kEntropy);
+  executor_.enter(Stage::kEntropy);
   const int64_t row_blocks = int64_t{layout_.mcus_across} * layout_.mcu_blocks();
   first_wanted_block_ = first * row_blocks;
   // Enough rows to keep the threads busy
-  const int least = std::min(end, first + (runtime_.threads() == 1 ? 1 : 4 * runtime_.threads()));
+  const int least = std::min(end, first + (executor_.threads() == 1 ? 1 : 4 * executor_.threads()));
   while (whole_blocks() < least * row_blocks) decode_window(window_bytes(end * row_blocks - whole_blocks()));
   return static_cast<int>(std::min<int64_t>(end, whole_blocks() / row_blocks));
 }
@@ -51,8 +51,8 @@ int64_t SequentialScanDecoder::whole_blocks() const {
 /// If a window just covers the rows that are asked for, each thread makes pixels of the symbols that it has
 /// decoded itself, and they need not move between caches.
 size_t SequentialScanDecoder::window_bytes(int64_t blocks) const {
-  if (runtime_.threads() == 1) return sizes_.task_bytes;
-  const size_t most = std::min<size_t>(4 * runtime_.threads(), kMaxTasks) * sizes_.task_bytes;
+  if (executor_.threads() == 1) return sizes_.task_bytes;
+  const size_t most = std::min<size_t>(4 * executor_.threads(), kMaxTasks) * sizes_.task_bytes;
   return std::clamp(static_cast<size_t>(1.1 * bytes_per_block_ * static_cast<double>(blocks)), most / 16,
                     most);
 }
@@ -64,7 +64,8 @@ void SequentialScanDecoder::decode_window(size_t bytes) {
   data_.intervals = {{data_.intervals.back().index, 0, data_.bytes.size()}};
 
   reader_.read(bytes, data_);
-  const size_t most_tasks = runtime_.threads() == 1 ? 1 : std::min<size_t>(2 * runtime_.threads(), kMaxTasks);
+  const size_t most_tasks =
+      executor_.threads() == 1 ? 1 : std::min<size_t>(2 * executor_.threads(), kMaxTasks);
   const size_t tasks = std::clamp<size_t>(
       data_.bytes.size() / (2 * kInterleavedStretches * sizes_.least_bytes), 1, most_tasks);
   const std::vector<size_t> first_stretches = plan_stretches(tasks);
@@ -147,7 +148,7 @@ std::vector<size_t> SequentialScanDecoder::plan_stretches(size_t tasks) {
 }
 
 void SequentialScanDecoder::decode_stretches(size_t tasks, Window& window) {
-  runtime_.run(static_cast<int>(tasks), [&](size_t task, int /*worker*/) {
+  executor_.run(static_cast<int>(tasks), [&](size_t task, int /*worker*/) {
     const size_t first = stretches_.size() * task / tasks;
     const size_t end = stretches_.size() * (task + 1) / tasks;
     const auto tracks = std::span(window.tracks).subspan(task * kInterleavedStretches, kInterleavedStretches);
@@ -233,7 +234,7 @@ uint32_t SequentialScanDecoder::Passage::first_symbol_of(int64_t block) const {
 }
 
 McuRun SequentialScanDecoder::run(int mcu_x, int mcu_y, int mcus, Buffer<CoefficientBlock>& scratch) const {
-  runtime_.enter(Stage::kEntropy);
+  executor_.enter(Stage::kEntropy);
   const int64_t first = (int64_t{mcu_y} * layout_.mcus_across + mcu_x) * layout_.mcu_blocks();
   const int64_t end = first + mcus * layout_.mcu_blocks();
   scratch.resize(end - first);

@@ -9,10 +9,10 @@
 #include <memory>
 #include <vector>
 
-#include "codec/entropy/bytes/scan_reader.h"
 #include "codec/entropy/sequential/stretch.h"
-#include "codec/image/mcu_source.h"
-#include "codec/support/runtime.h"
+#include "codec/frame/mcu_source.h"
+#include "codec/scans/scan_reader.h"
+#include "codec/threads/executor.h"
 
 namespace octile::codec {
 
@@ -26,7 +26,7 @@ struct StretchSizes {
 class SequentialScanDecoder : public McuSource {
  public:
   /// Decodes the scan that the parser has reached.
-  SequentialScanDecoder(Parser& parser, Runtime& runtime, const StretchSizes& sizes = {});
+  SequentialScanDecoder(Parser& parser, Executor& executor, const StretchSizes& sizes = {});
 
   int prepare(int first, int end) override;
   McuRun run(int mcu_x, int mcu_y, int mcus, Buffer<CoefficientBlock>& scratch) const override;
@@ -77,7 +77,7 @@ class SequentialScanDecoder : public McuSource {
   ScanLayout layout_;
   ScanReader reader_;
   Findings& findings_;
-  Runtime& runtime_;
+  Executor& executor_;
   StretchSizes sizes_;
   DecodeStretches decode_;
   std::unique_ptr<const Automaton> automaton_;

@@ -1,4 +1,4 @@
-#include "codec/encoder/script.h"
+#include "codec/scans/script.h"
 #include "codec/testing/decoding.h"
 #include "codec/testing/definition.h"
 #include "codec/testing/expectations.h"
@@ -7,9 +7,9 @@ namespace octile::testing {
 namespace {
 
 Bytes file_with_restarts(const Coefficients& picture, int restart_rows) {
-  codec::Runtime runtime({});
+  codec::Executor executor({});
   const codec::Script script = codec::sequential_script(codec::Frame(picture.header));
-  return codec::make_file(picture, script, {.segments = {}, .restart_rows = restart_rows}, runtime);
+  return codec::make_file(picture, script, {.segments = {}, .restart_rows = restart_rows}, executor);
 }
 
 TEST(SequentialScanDecoder, ThreadsJoinTinyStretchesOrRunOnToTheExactResult) {

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <array>
 
-#include "codec/entropy/bytes/scan_reader.h"
+#include "codec/scans/scan_reader.h"
 #include "transform/simd/dispatch.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "codec/entropy/sequential/stretch.cc"
 #include "hwy/foreach_target.h"
 
-#include "codec/support/simd-inl.h"
+#include "codec/simd/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octile::codec::HWY_NAMESPACE {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codec/entropy/huffman/tokens.h"
-#include "codec/image/frame.h"
+#include "codec/frame/frame.h"
 #include "octile/isa.h"
 
 namespace octile::codec {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "codec/support/buffer.h"
+#include "codec/base/buffer.h"
 
 namespace octile::codec {
 

@@ -5,9 +5,9 @@
 #include <memory>
 #include <vector>
 
+#include "codec/base/logarithm.h"
 #include "codec/decoder/reconstructor.h"
 #include "codec/quantization/dequantize.h"
-#include "codec/support/logarithm.h"
 
 namespace octile::codec {
 
@@ -25,7 +25,7 @@ class Analyzer::RowAnalyzer {
         mid_gray_(owner.image_.row_bytes(), 128),
         mixed_((kMixedRows + 2) * stride_),
         samples_(8 * static_cast<size_t>(width_)),
-        tile_(tile_for(owner.runtime_.isa())) {}
+        tile_(tile_for(owner.executor_.isa())) {}
 
   void load(int block_y) {
     const ResidualKernels& kernels = owner_.kernels_;
@@ -90,12 +90,12 @@ class Analyzer::RowAnalyzer {
   Tile tile_;
 };
 
-Analyzer::Analyzer(ImageView image, const BlockTransform& transform, Runtime& runtime)
+Analyzer::Analyzer(ImageView image, const BlockTransform& transform, Executor& executor)
     : image_(image),
       transform_(transform),
-      kernel_(transform.forward(runtime.isa())),
-      runtime_(runtime),
-      kernels_(residual_kernels_for(runtime.isa())) {}
+      kernel_(transform.forward(executor.isa())),
+      executor_(executor),
+      kernels_(residual_kernels_for(executor.isa())) {}
 
 Spectrum Analyzer::analyze(const Frame& frame, int c, const Recipe& recipe) const {
   return transform_difference(frame, c, recipe, nullptr, nullptr);
@@ -110,13 +110,13 @@ Spectrum Analyzer::transform_difference(const Frame& frame, int c, const Recipe&
                                         const ImageView* shown, const Coefficients* picture) const {
   Spectrum spectrum(frame, c);
   const QuantTable steps = picture != nullptr ? picture->header.components[c].quant_table : QuantTable{};
-  const Dequantizer& dequantizer = dequantizer_for(runtime_.isa());
-  std::vector<std::unique_ptr<RowAnalyzer>> workers(runtime_.threads());
-  runtime_.run(frame.blocks_down(c), [&](int y, int worker) {
+  const Dequantizer& dequantizer = dequantizer_for(executor_.isa());
+  std::vector<std::unique_ptr<RowAnalyzer>> workers(executor_.threads());
+  executor_.run(frame.blocks_down(c), [&](int y, int worker) {
     if (!workers[worker]) workers[worker] = std::make_unique<RowAnalyzer>(*this, frame, c, recipe, shown);
-    runtime_.enter(Stage::kColor);
+    executor_.enter(Stage::kColor);
     workers[worker]->load(y);
-    runtime_.enter(Stage::kTransform);
+    executor_.enter(Stage::kTransform);
     Batch quantized{};
     for (int x = 0; x < spectrum.blocks_across(); x += kBatchBlocks) {
       const int count = std::min(kBatchBlocks, spectrum.blocks_across() - x);
@@ -136,7 +136,7 @@ void Analyzer::render(const Coefficients& picture, Image& shown) const {
   if (shown.height() == 0) shown = Image(image_.width, image_.height, image_.format);
   const Geometry geometry(Frame(picture.header), 8, transform_);
   PlaneSource source(geometry.frame, picture.planes);
-  make_reconstructor(picture.header, geometry, transform_, image_.format, source, runtime_)
+  make_reconstructor(picture.header, geometry, transform_, image_.format, source, executor_)
       ->read_rows(shown.mutable_view());
   if (bytes_per_pixel(image_.format) < 4) return;
   for (int y = 0; y < image_.height; ++y) {  // Alpha is not coded, and must not count as an error.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codec/search/analysis/residual.h"
-#include "codec/support/runtime.h"
+#include "codec/threads/executor.h"
 
 namespace octile::codec {
 
@@ -15,7 +15,7 @@ struct Recipe {
 class Analyzer {
  public:
   /// All three must outlive it.
-  Analyzer(ImageView image, const BlockTransform& transform, Runtime& runtime);
+  Analyzer(ImageView image, const BlockTransform& transform, Executor& executor);
 
   /// Component `c` of the picture.
   Spectrum analyze(const Frame& frame, int c, const Recipe& recipe) const;
@@ -40,7 +40,7 @@ class Analyzer {
   ImageView image_;
   const BlockTransform& transform_;
   ForwardKernel kernel_;
-  Runtime& runtime_;
+  Executor& executor_;
   const ResidualKernels& kernels_;
 };
 

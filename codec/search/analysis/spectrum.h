@@ -4,8 +4,8 @@
 #include <array>
 #include <cstdint>
 
-#include "codec/image/frame.h"
-#include "codec/support/buffer.h"
+#include "codec/base/buffer.h"
+#include "codec/frame/frame.h"
 #include "octile/block_transform.h"
 
 namespace octile::codec {

@@ -11,7 +11,7 @@
 #endif
 
 #include "codec/search/trellis/rates.h"
-#include "codec/support/simd-inl.h"
+#include "codec/simd/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octile::codec::HWY_NAMESPACE {

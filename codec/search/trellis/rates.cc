@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "codec/support/logarithm.h"
+#include "codec/base/logarithm.h"
 
 namespace octile::codec {
 namespace {
@@ -11,8 +11,8 @@ namespace {
 uint8_t to_rate(float bits) { return static_cast<uint8_t>(std::min(bits * kRateUnitsPerBit + 0.5F, 255.0F)); }
 
 /// One symbol ends a run of bands, so a block with a coefficient costs one such symbol more than without.
-void price_ended_bands(std::span<const uint32_t, 256> counts, const std::array<float, 256>& bits,
-                       ScanRates& rates) {
+void price_eob_run(std::span<const uint32_t, 256> counts, const std::array<float, 256>& bits,
+                   ScanRates& rates) {
   double runs = 1e-3;
   double blocks = 1e-3;
   double total = 0;
@@ -42,7 +42,7 @@ ScanRates rates_of(const Scan& scan, bool progressive, std::span<const uint32_t,
   const std::array<float, 256> bits = code_bits(counts);
   ScanRates rates{.scan = scan};
   if (progressive) {
-    price_ended_bands(counts, bits, rates);
+    price_eob_run(counts, bits, rates);
   } else {
     rates.scan.first = 1;
     rates.end_bits = rates.empty_bits = bits[kEndOfBlock];

@@ -1,0 +1,143 @@
+#include "codec/scans/sequential_encoder.h"
+
+#include <algorithm>
+
+namespace octile::codec {
+namespace {
+
+constexpr int kBandBlocks = 3000;    // Their tokens stay in the second-level cache.
+constexpr int kBandsPerThread = 32;  // Between two joins
+
+HuffmanTables standard_tables_for(const Scan& scan) {
+  HuffmanTables tables;
+  for (const int c : scan.components) {
+    for (const TableClass table_class : {TableClass::kDc, TableClass::kAc}) {
+      tables[table_slot(table_class, table_id_of(c))] = standard_huffman_table(table_class, c > 0);
+    }
+  }
+  return tables;
+}
+
+}  // namespace
+
+SequentialScanEncoder::SequentialScanEncoder(const Header& header, Scan scan, HuffmanChoice choice,
+                                             int restart_rows, Writer& writer, Executor& executor)
+    : header_(header),
+      scan_(std::move(scan)),
+      layout_(Frame(header), scan_.components),
+      choice_(choice),
+      restart_rows_(restart_rows_for(layout_, restart_rows)),
+      writer_(writer),
+      executor_(executor),
+      tokenize_(tokenize_for(executor.isa())),
+      bit_writer_(bit_writer_for(executor.isa())),
+      workers_(executor.threads()) {
+  if (choice_ == HuffmanChoice::kStandard) start_scan(standard_tables_for(scan_));
+}
+
+void SequentialScanEncoder::start_scan(const HuffmanTables& tables) {
+  writer_.begin_scan(header_, scan_, tables, restart_rows_ * layout_.mcus_across);
+  book_.emplace(tables);
+}
+
+void SequentialScanEncoder::add_rows(int count, const RunSource& source) {
+  const int threads = executor_.threads();
+  const int end = next_row_ + count;
+  const int band_rows = std::clamp(kBandBlocks / (layout_.mcus_across * layout_.mcu_blocks()), 1,
+                                   std::max(1, threads == 1 ? count : count / (16 * threads)));
+  while (next_row_ < end) {
+    // With standard tables the bands are written at once, and their memory serves again.
+    const size_t first = book_ ? 0 : bands_.size();
+    int added = 0;
+    for (; next_row_ < end && added < (threads == 1 ? 1 : kBandsPerThread * threads); ++added) {
+      Band& band = first + added < bands_.size() ? bands_[first + added] : bands_.emplace_back();
+      band.first_row = next_row_++;
+      while (next_row_ < std::min(end, band.first_row + band_rows) && !restarts_at(next_row_)) ++next_row_;
+      band.end_row = next_row_;
+    }
+    executor_.run_and_collect(
+        added, [&](int task, int worker) { tokenize_band(bands_[first + task], source, worker); },
+        [&](int task) {
+          Band& band = bands_[first + task];
+          link_head(band);
+          book_ ? join(band) : workers_[0].histogram.add(band.head);
+        });
+  }
+}
+
+void SequentialScanEncoder::tokenize_band(Band& band, const RunSource& source, int worker) {
+  Tokens& tokens = workers_[worker].tokens;
+  tokens.resize(0);
+  band.head.resize(0);
+  band.body_bits.clear();
+  DcPredictors predictors{};
+  for (int mcu_y = band.first_row; mcu_y < band.end_row; ++mcu_y) {
+    for (int mcu_x = 0; mcu_x < layout_.mcus_across; mcu_x += kRunMcus) {
+      McuRun run = source(mcu_x, mcu_y, std::min(kRunMcus, layout_.mcus_across - mcu_x), worker);
+      executor_.enter(Stage::kEntropy);
+      if (mcu_y == band.first_row && mcu_x == 0) {
+        for (const int c : scan_.components) band.first_dc[c] = run.grids[c].first->zigzag[0];
+        tokenize_({run.grids, 1}, layout_, predictors, band.head);
+        run.drop_front(1);
+      }
+      tokenize_(run, layout_, predictors, tokens);
+      if (book_) {
+        bit_writer_.write(tokens, *book_, band.body_bits);
+        tokens.resize(0);
+      }
+    }
+  }
+  band.last_dc = predictors;
+  if (book_) return;
+  workers_[worker].histogram.add(tokens);
+  band.body.append(tokens);
+}
+
+/// Corrects the first DC difference of each component, which was taken from zero.
+void SequentialScanEncoder::link_head(Band& band) {
+  if (restarts_at(band.first_row)) predictors_ = {};
+  auto block = layout_.blocks.begin();
+  for (size_t i = 0; i < band.head.size(); ++i) {
+    const int slot = band.head.symbols[i] >> 8;
+    if (class_of_slot(slot) != TableClass::kDc) continue;
+    const auto [c, x, y] = *block++;
+    if (x != 0 || y != 0) continue;
+    const Magnitude difference(band.first_dc[c] - predictors_[c]);
+    band.head.symbols[i] = token_symbol(slot, difference.size);
+    band.head.bits[i] = difference.bits;
+  }
+  predictors_ = band.last_dc;
+}
+
+void SequentialScanEncoder::join(const Band& band) {
+  bit_writer_.write(band.head, *book_, joined_);
+  bit_writer_.append(band.body_bits, joined_);
+  const bool last = band.end_row == layout_.mcus_down;
+  if (last || restarts_at(band.end_row)) joined_.pad();
+  writer_.put_entropy_coded(joined_.bytes.span());
+  joined_.bytes.clear();
+  if (!last && restarts_at(band.end_row)) writer_.put_restart(band.end_row / restart_rows_ - 1);
+}
+
+void SequentialScanEncoder::finish() {
+  if (choice_ == HuffmanChoice::kStandard) return;
+  executor_.enter(Stage::kEntropy);
+  for (size_t worker = 1; worker < workers_.size(); ++worker)
+    workers_[0].histogram.add(workers_[worker].histogram);
+  start_scan(workers_[0].histogram.optimal_tables());
+
+  const size_t round = executor_.threads() == 1 ? 1 : kBandsPerThread * executor_.threads();
+  for (size_t first = 0; first < bands_.size(); first += round) {
+    const std::span<Band> bands = std::span(bands_).subspan(first, std::min(round, bands_.size() - first));
+    for (size_t i = 0; i < bands.size() && first > 0; ++i) {
+      bands[i].body_bits = std::move(bands_[first - round + i].body_bits);
+      bands[i].body_bits.clear();
+    }
+    executor_.run_and_collect(
+        static_cast<int>(bands.size()),
+        [&](int task, int /*worker*/) { bit_writer_.write(bands[task].body, *book_, bands[task].body_bits); },
+        [&](int task) { join(bands[task]); });
+  }
+}
+
+}  // namespace octile::codec

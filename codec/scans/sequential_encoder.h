@@ -1,0 +1,77 @@
+// Writes a sequential Huffman scan from bands of MCU rows that threads code apart.
+//
+// A band's first DC differences depend on the band above. So its first MCU is kept as tokens, to be corrected
+// and written when the bands are joined, bit to bit. The file is thus the same however it was divided.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "codec/entropy/huffman/bit_string.h"
+#include "codec/entropy/sequential/tokenize.h"
+#include "codec/markers/writer.h"
+#include "codec/threads/executor.h"
+
+namespace octile::codec {
+
+enum class HuffmanChoice {
+  kStandard,  ///< The scan is written as its rows arrive.
+  kOptimal,   ///< Its tokens are held until the last row.
+};
+
+class SequentialScanEncoder {
+ public:
+  /// Gives some MCUs of a row, from left to right. `worker` is as in Executor::Task.
+  using RunSource = std::function<McuRun(int mcu_x, int mcu_y, int mcus, int worker)>;
+
+  /// The header, the writer and the executor must outlive it.
+  SequentialScanEncoder(const Header& header, Scan scan, HuffmanChoice choice, int restart_rows,
+                        Writer& writer, Executor& executor);
+
+  const ScanLayout& layout() const { return layout_; }
+
+  void add_rows(int count, const RunSource& source);
+  void finish();
+
+ private:
+  // Aligned so that no two threads write to one cache line
+  struct alignas(64) Band {
+    int first_row = 0;
+    int end_row = 0;
+    Tokens head;  // The first MCU
+    Tokens body;
+    BitString body_bits;
+    DcPredictors first_dc{};
+    DcPredictors last_dc{};
+  };
+
+  struct alignas(64) Worker {
+    Tokens tokens;
+    Histogram histogram;
+  };
+
+  void start_scan(const HuffmanTables& tables);
+  void tokenize_band(Band& band, const RunSource& source, int worker);
+  void link_head(Band& band);
+  void join(const Band& band);
+  bool restarts_at(int row) const { return restart_rows_ > 0 && row % restart_rows_ == 0; }
+
+  const Header& header_;
+  Scan scan_;
+  ScanLayout layout_;
+  HuffmanChoice choice_;
+  int restart_rows_;
+  Writer& writer_;
+  Executor& executor_;
+  Tokenize tokenize_;
+  const BitWriter& bit_writer_;
+  std::optional<CodeBook> book_;
+  std::vector<Worker> workers_;
+  std::vector<Band> bands_;
+  int next_row_ = 0;
+  DcPredictors predictors_{};
+  BitString joined_;
+};
+
+}  // namespace octile::codec
