@@ -40,6 +40,16 @@ constexpr int bytes_per_pixel(PixelFormat format) {
   }
 }
 
+/// A rectangle of pixels; x and y count from the picture's top left corner.
+struct Region {
+  int x = 0;
+  int y = 0;
+  int width = 0;
+  int height = 0;
+
+  bool operator==(const Region&) const = default;
+};
+
 /// Rows of pixels in the caller's memory, at any alignment.
 template <class Byte>
 struct BasicImageView {
