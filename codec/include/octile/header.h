@@ -17,6 +17,9 @@ enum class Process { kBaseline, kExtended, kProgressive };
 /// How the components are stored in the file.
 enum class ColorSpace { kGray, kYCbCr, kRgb, kCmyk, kYcck };
 
+/// kGray, kRgb or kCmyk, by an ICC profile's header; nothing if it is damaged or for another colour space.
+std::optional<ColorSpace> profile_color_space(std::span<const uint8_t> profile);
+
 struct Component {
   int id = 0;
   int horizontal_sampling = 1;
@@ -60,6 +63,7 @@ struct Inspection {
   int quality = 0;  ///< The quality, from 1 to 100, whose standard tables are nearest to the file's
   bool standard_tables = false;  ///< Whether they are exactly those
   std::vector<std::string> warnings;
+  std::vector<MetadataPart> parts = {};  ///< All that the file carries, broken metadata included
 };
 
 Inspection inspect(std::span<const uint8_t> jpeg);
