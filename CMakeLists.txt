@@ -7,6 +7,7 @@ option(OCTILE_BUILD_BENCHMARKS "Build the benchmarks beside libjpeg-turbo and FF
 option(OCTILE_BUILD_FUZZERS "Build the libFuzzer targets (Clang only)" OFF)
 option(OCTILE_BUILD_EXAMPLES "Build the examples" OFF)
 option(OCTILE_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
+option(OCTILE_POSIX_ONLY "Build the program without the calls that only Linux has" OFF)
 option(OCTILE_WERROR "Treat compiler warnings as errors" OFF)
 set(OCTILE_TESTS_NAMED "" CACHE STRING "Build and run only the tests with this word in their name")
 

@@ -16,21 +16,24 @@ if(OCTILE_CAN_LINK_RUNTIME_STATICALLY AND CMAKE_BUILD_TYPE STREQUAL "Release" AN
   set(runtime_options -static-libstdc++ -static-libgcc)
 endif()
 
+add_subdirectory(os)
+
 # What every command builds on: options, messages, files and image formats.
 add_library(octile_app STATIC
   imageio/bmp_reader.cc imageio/density.cc imageio/format.cc imageio/gif_reader.cc imageio/image_reader.cc
   imageio/image_writer.cc imageio/jpeg_reader.cc imageio/pnm_reader.cc imageio/pnm_writer.cc imageio/profile.cc
   imageio/psd_reader.cc imageio/raster.cc imageio/stb_raster.cc imageio/tga_reader.cc
   imageio/png/read_chunks.cc imageio/png/reader.cc imageio/png/write_chunks.cc imageio/png/writer.cc
-  batch/inputs.cc batch/parallel.cc
+  base/failure.cc base/text.cc
+  batch/inputs.cc
   cli/quant_tables.cc cli/shared_options.cc cli/values.cc
-  files/descriptor.cc files/input_file.cc files/mapping.cc files/output_file.cc files/temporary_file.cc
-  memory/heap.cc
-  terminal/failure.cc terminal/messages.cc terminal/progress.cc terminal/text.cc)
+  files/input_file.cc files/output_file.cc files/temporary_file.cc
+  terminal/messages.cc terminal/progress.cc
+  threads/parallel.cc)
 octile_configure(octile_app)
 target_compile_definitions(octile_app PRIVATE ZLIB_CONST)
 target_include_directories(octile_app SYSTEM PRIVATE ${OCTILE_LCMS_INCLUDE_DIR} ${OCTILE_STB_INCLUDE_DIR})
-target_link_libraries(octile_app PUBLIC octile::codec ${fmt_library} Threads::Threads
+target_link_libraries(octile_app PUBLIC octile::codec octile_os ${fmt_library}
                                  PRIVATE PNG::PNG ZLIB::ZLIB ${OCTILE_LCMS_LIBRARY})
 
 add_subdirectory(lab)
@@ -40,7 +43,7 @@ endif()
 
 add_library(octile_commands STATIC
   batch/batch.cc batch/plan.cc batch/results.cc
-  cli/help.cc cli/parser.cc cli/slips.cc
+  cli/help.cc cli/parser.cc cli/suggestions.cc
   commands/commands.cc commands/decode.cc commands/description.cc commands/encode.cc commands/info.cc
   commands/optimize.cc)
 octile_configure(octile_commands)

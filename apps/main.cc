@@ -1,15 +1,16 @@
 #include <algorithm>
 
+#include "apps/base/text.h"
 #include "apps/cli/help.h"
 #include "apps/cli/parser.h"
-#include "apps/cli/slips.h"
+#include "apps/cli/suggestions.h"
 #include "apps/cli/values.h"
 #include "apps/commands/commands.h"
 #include "apps/files/temporary_file.h"
 #include "apps/imageio/format.h"
-#include "apps/memory/heap.h"
+#include "apps/lab/system/machine.h"
+#include "apps/os/heap.h"
 #include "apps/terminal/messages.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {
@@ -48,6 +49,7 @@ const Command* take_command(const std::vector<Command>& commands, Arguments& arg
 }
 
 ExitStatus run_program(Arguments arguments) {
+  remember_arguments(arguments);
   if (!arguments.empty() && arguments.front() == "help") arguments.front() = "--help";
   const auto asks_for = [&](std::string_view option) {
     const auto end_of_options = std::find(arguments.begin(), arguments.end(), "--");

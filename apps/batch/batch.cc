@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "apps/batch/parallel.h"
 #include "apps/batch/results.h"
 #include "apps/cli/shared_options.h"
-#include "apps/memory/heap.h"
+#include "apps/os/heap.h"
 #include "apps/terminal/messages.h"
 #include "apps/terminal/progress.h"
+#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {

@@ -6,12 +6,12 @@
 #include <array>
 #include <filesystem>
 
+#include "apps/base/failure.h"
+#include "apps/base/text.h"
 #include "apps/files/output_file.h"
 #include "apps/files/temporary_file.h"
 #include "apps/imageio/format.h"
-#include "apps/terminal/failure.h"
 #include "apps/terminal/messages.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

@@ -7,8 +7,8 @@
 #include <filesystem>
 #include <map>
 
-#include "apps/cli/slips.h"
-#include "apps/terminal/failure.h"
+#include "apps/base/failure.h"
+#include "apps/cli/suggestions.h"
 
 namespace octile::app {
 namespace {

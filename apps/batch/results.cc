@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "apps/base/json.h"
+#include "apps/base/text.h"
 #include "apps/cli/shared_options.h"
-#include "apps/terminal/json.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

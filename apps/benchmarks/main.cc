@@ -4,12 +4,12 @@
 #include <string>
 #include <vector>
 
+#include "apps/base/failure.h"
+#include "apps/base/text.h"
 #include "apps/benchmarks/codec_contests.h"
 #include "apps/benchmarks/kernel_contests.h"
-#include "apps/memory/heap.h"
-#include "apps/terminal/failure.h"
+#include "apps/os/heap.h"
 #include "apps/terminal/messages.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <random>
 
+#include "apps/base/failure.h"
 #include "apps/batch/inputs.h"
 #include "apps/imageio/image_reader.h"
 #include "apps/lab/metrics/pixels.h"
 #include "apps/lab/timing/built_in_picture.h"
-#include "apps/terminal/failure.h"
 
 namespace octile::app {
 namespace {

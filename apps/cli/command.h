@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "apps/terminal/failure.h"
+#include "apps/base/failure.h"
 
 namespace octile::app {
 

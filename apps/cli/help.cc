@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "apps/terminal/text.h"
+#include "apps/base/text.h"
 
 namespace octile::app {
 namespace {

@@ -7,9 +7,9 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 
-#include "apps/cli/slips.h"
+#include "apps/base/text.h"
+#include "apps/cli/suggestions.h"
 #include "apps/cli/values.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {
@@ -22,11 +22,11 @@ void apply_option(const Command& command, const Option& option, std::string_view
   try {
     // CLI11 gives a flag without a value as "true".
     option.apply(is_flag(option) && value == "true" ? "" : value);
-  } catch (const UnknownChoice& slip) {
-    if (slip.nearest.empty()) throw UsageError(subject + slip.what());
+  } catch (const UnknownChoice& mistake) {
+    if (mistake.nearest.empty()) throw UsageError(subject + mistake.what());
     throw UsageError(
-        subject + slip.what() +
-        suggestion(command.name, with_value_replaced(arguments, option, slip.typed, slip.nearest)));
+        subject + mistake.what() +
+        suggestion(command.name, with_value_replaced(arguments, option, mistake.typed, mistake.nearest)));
   } catch (const std::exception& failure) {
     throw UsageError(subject + cause_of(failure));
   }

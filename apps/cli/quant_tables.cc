@@ -6,9 +6,9 @@
 #include <charconv>
 #include <cmath>
 
+#include "apps/base/bytes.h"
+#include "apps/base/text.h"
 #include "apps/cli/values.h"
-#include "apps/files/bytes.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {
@@ -72,7 +72,7 @@ std::vector<std::string_view> step_words(std::string_view line) {
   line = line.substr(0, std::min(line.find('#'), line.find("//")));
   line.remove_prefix(line.find_last_of(":=") + 1);
   std::vector<std::string_view> words = words_of(line);
-  // A title such as "Table 1" has few numbers. A line with more is a row, and a word in it is a slip to
+  // A title such as "Table 1" has few numbers. A line with more is a row, and a word in it is a mistake to
   // report.
   const size_t numbers = std::count_if(words.begin(), words.end(), starts_as_number);
   const bool is_title = !words.empty() && !starts_as_number(words[0]) && 2 * numbers <= words.size();

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "apps/files/bytes.h"
-#include "apps/terminal/failure.h"
+#include "apps/base/bytes.h"
+#include "apps/base/failure.h"
 #include "apps/tests/program.h"
 
 namespace octile::app {

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "apps/base/text.h"
 #include "apps/cli/quant_tables.h"
 #include "apps/cli/values.h"
 #include "apps/files/input_file.h"
 #include "apps/terminal/messages.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

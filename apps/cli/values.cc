@@ -10,8 +10,8 @@
 #include <optional>
 #include <utility>
 
-#include "apps/terminal/failure.h"
-#include "apps/terminal/text.h"
+#include "apps/base/failure.h"
+#include "apps/base/text.h"
 
 namespace octile::app {
 namespace {
@@ -35,17 +35,16 @@ struct Unit {
 /// A finite number above zero, followed by one of `units`.
 std::optional<double> to_quantity(std::string_view text, std::initializer_list<Unit> units = {{"", 1}}) {
   text = trimmed(text);
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || !std::isfinite(value) || value <= 0) return std::nullopt;
-  const std::string suffix = lower_case(trimmed(text.substr(end - text.data())));
+  const std::optional<double> value = take_number(text);
+  if (!value || !std::isfinite(*value) || *value <= 0) return std::nullopt;
+  const std::string suffix = lower_case(trimmed(text));
   for (const Unit& unit : units) {
-    if (unit.suffix == suffix) return value * unit.factor;
+    if (unit.suffix == suffix) return *value * unit.factor;
   }
   return std::nullopt;
 }
 
-/// Rounds down, but not so strictly that 1.1k comes out as 1099. "1.5" is no count: it may be a slip for
+/// Rounds down, but not so strictly that 1.1k comes out as 1099. "1.5" is no count: it may be a mistake for
 /// "1.5M".
 uint64_t to_count(std::optional<double> quantity, std::string_view text, std::string_view expected) {
   const std::optional<double> bare = to_quantity(text);

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "apps/base/failure.h"
 #include "apps/imageio/color.h"
-#include "apps/terminal/failure.h"
 #include "octile/metadata.h"
 
 namespace octile::app {
@@ -35,7 +35,7 @@ std::vector<std::string> strip_names();
 /// Adds a list such as "exif,xmp" to `strip`. The empty list means all but the profile.
 void parse_strip(std::string_view text, Strip& strip);
 
-/// Lets the parser show the command line with the slip put right.
+/// Lets the parser show the command line with the mistake put right.
 struct UnknownChoice : UsageError {
   UnknownChoice(std::string_view text, const std::vector<std::string>& choices);
 
@@ -49,7 +49,7 @@ size_t parse_choice(std::string_view text, const std::vector<std::string>& choic
 /// The items of "a, b,c", trimmed. None may be empty.
 std::vector<std::string> split_list(std::string_view text);
 
-/// The choice that `text` is probably a slip for, or "".
+/// The choice that `text` is probably a mistake for, or "".
 std::string nearest_choice(std::string_view text, const std::vector<std::string>& choices);
 
 }  // namespace octile::app

@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
+#include "apps/base/text.h"
 #include "apps/batch/batch.h"
 #include "apps/cli/shared_options.h"
 #include "apps/cli/values.h"
 #include "apps/commands/commands.h"
 #include "apps/imageio/image_writer.h"
 #include "apps/imageio/jpeg_reader.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

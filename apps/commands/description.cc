@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "apps/base/text.h"
 #include "apps/imageio/profile.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

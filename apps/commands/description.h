@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "apps/terminal/json.h"
+#include "apps/base/json.h"
 #include "octile/header.h"
 
 namespace octile::app {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "apps/base/text.h"
 #include "apps/cli/shared_options.h"
 #include "apps/cli/values.h"
 #include "apps/commands/commands.h"
 #include "apps/imageio/profile.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <numeric>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
+#include "apps/base/failure.h"
 #include "apps/files/input_file.h"
 #include "apps/files/output_file.h"
-#include "apps/terminal/failure.h"
 #include "apps/tests/program.h"
 
 namespace octile::app {

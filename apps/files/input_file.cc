@@ -8,8 +8,8 @@
 #include <cerrno>
 #include <utility>
 
-#include "apps/files/mapping.h"
-#include "apps/terminal/failure.h"
+#include "apps/base/failure.h"
+#include "apps/os/mapping.h"
 
 namespace octile::app {
 namespace {

@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 
-#include "apps/files/descriptor.h"
+#include "apps/os/descriptor.h"
 #include "octile/image.h"
 
 namespace octile::app {

@@ -8,9 +8,10 @@
 #include <filesystem>
 #include <optional>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
+#include "apps/base/failure.h"
 #include "apps/files/temporary_file.h"
-#include "apps/terminal/failure.h"
+#include "apps/os/paths.h"
 
 namespace octile::app {
 namespace {
@@ -25,7 +26,7 @@ std::optional<std::string> rename_target(const std::string& name) {
   fs::path path = name;
   constexpr int kMostLinks = 40;  // As in the kernel
   for (int links = 0; links < kMostLinks && fs::is_symlink(path, error); ++links) {
-    if (fs::canonical(path.parent_path(), error).string().starts_with("/proc/")) return std::nullopt;
+    if (holds_descriptor_links(path.parent_path())) return std::nullopt;
     path = path.parent_path() / fs::read_symlink(path, error);
   }
   return path.string();

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "apps/files/descriptor.h"
+#include "apps/os/descriptor.h"
 
 namespace octile::app {
 

@@ -10,7 +10,8 @@
 #include <cstdio>
 #include <vector>
 
-#include "apps/files/signal_lock.h"
+#include "apps/os/paths.h"
+#include "apps/os/signal_lock.h"
 
 namespace octile::app {
 namespace {
@@ -52,14 +53,6 @@ int create_unless_dying(const char* path, mode_t mode, Descriptor& descriptor) {
 }
 
 int rename_over(const char* from, const char* to) { return std::rename(from, to) == 0 ? 0 : errno; }
-
-int rename_without_replacing(const char* from, const char* to) {
-  if (renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0) return 0;
-  if (errno != EINVAL && errno != ENOSYS) return errno;
-  // This file system cannot look and rename in one step.
-  if (access(to, F_OK) == 0) return EEXIST;
-  return rename_over(from, to);
-}
 
 }  // namespace
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "apps/base/failure.h"
 #include "apps/cli/quant_tables.h"
-#include "apps/terminal/failure.h"
 #include "codec/testing/properties.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name

@@ -6,7 +6,7 @@
 #include <array>
 #include <bit>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
 #include "apps/imageio/byte_cursor.h"
 #include "apps/imageio/density.h"
 #include "apps/imageio/rasters.h"

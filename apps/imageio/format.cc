@@ -6,9 +6,9 @@
 #include <array>
 #include <optional>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
+#include "apps/base/text.h"
 #include "apps/imageio/rasters.h"
-#include "apps/terminal/text.h"
 #include "octile/error.h"
 
 namespace octile::app {

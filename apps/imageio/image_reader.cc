@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "apps/batch/parallel.h"
+#include "apps/base/failure.h"
 #include "apps/imageio/format.h"
 #include "apps/imageio/jpeg_reader.h"
 #include "apps/imageio/rasters.h"
-#include "apps/terminal/failure.h"
 #include "apps/terminal/messages.h"
+#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {

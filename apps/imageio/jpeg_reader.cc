@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <optional>
 
-#include "apps/batch/parallel.h"
+#include "apps/base/text.h"
 #include "apps/imageio/format.h"
 #include "apps/imageio/profile.h"
-#include "apps/terminal/text.h"
+#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {

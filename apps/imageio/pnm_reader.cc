@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
 #include "apps/imageio/byte_cursor.h"
 #include "apps/imageio/rasters.h"
 

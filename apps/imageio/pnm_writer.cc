@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
 #include "apps/imageio/image_writer.h"
 
 namespace octile::app {

@@ -7,7 +7,7 @@
 #include <array>
 #include <utility>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
 #include "apps/imageio/byte_cursor.h"
 #include "apps/imageio/profile.h"
 #include "apps/imageio/rasters.h"

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
+#include "apps/base/text.h"
 #include "apps/files/input_file.h"
 #include "apps/imageio/image_reader.h"
-#include "apps/terminal/text.h"
 #include "apps/tests/program.h"
 #include "apps/tests/sample_files.h"
 #include "octile/error.h"

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "apps/terminal/text.h"
+#include "apps/base/text.h"
 
 namespace octile::app {
 namespace {

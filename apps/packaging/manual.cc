@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "apps/base/text.h"
 #include "apps/cli/help.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

@@ -7,10 +7,10 @@
 #include <mutex>
 #include <string>
 
-#include "apps/files/bytes.h"
-#include "apps/files/descriptor.h"
-#include "apps/terminal/failure.h"
-#include "apps/terminal/text.h"
+#include "apps/base/bytes.h"
+#include "apps/base/failure.h"
+#include "apps/base/text.h"
+#include "apps/os/descriptor.h"
 
 namespace octile::app {
 namespace {

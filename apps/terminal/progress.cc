@@ -1,14 +1,14 @@
 #include "apps/terminal/progress.h"
 
 #include <fmt/core.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
 
+#include "apps/base/text.h"
+#include "apps/os/machine.h"
 #include "apps/terminal/messages.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {
@@ -16,11 +16,6 @@ namespace {
 bool can_redraw_lines() {
   const char* terminal = std::getenv("TERM");
   return isatty(STDERR_FILENO) == 1 && (terminal == nullptr || std::string_view(terminal) != "dumb");
-}
-
-size_t terminal_columns() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
 #include "apps/imageio/image_writer.h"
 #include "apps/imageio/read_testing.h"
 #include "apps/tests/program.h"

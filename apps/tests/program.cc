@@ -7,7 +7,9 @@
 
 #include <csignal>
 
-#include "apps/terminal/text.h"
+#include "apps/base/text.h"
+
+extern "C" char** environ;  // POSIX declares it in no header.
 
 namespace octile::app {
 

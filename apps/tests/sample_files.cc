@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
 
 namespace octile::app::samples {
 namespace {

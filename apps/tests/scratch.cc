@@ -4,10 +4,10 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
+#include "apps/base/text.h"
 #include "apps/files/input_file.h"
 #include "apps/files/output_file.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 

@@ -21,7 +21,7 @@ TEST_F(Program, ASlipShowsTheRightCommandAndWritesNothing) {
   put("a.png", png());
   put("-b.png", png());
   put("c.jpg", jpeg());
-  const std::pair<std::string, std::string> slips[] = {
+  const std::pair<std::string, std::string> mistakes[] = {
       {"encode a.png a.jpg", "encode a.png -o a.jpg"},
       {"encode a.png c.jpg", "encode a.png -o c.jpg"},
       {"encode a.png 'my photo.jpg'", "encode a.png -o 'my photo.jpg'"},
@@ -38,7 +38,7 @@ TEST_F(Program, ASlipShowsTheRightCommandAndWritesNothing) {
       {"encode -b.png", "encode ./-b.png"},
       {"optimise c.jpg", "optimize c.jpg"},
       {"a.png", "encode a.png"}};
-  for (const auto& [typed, meant] : slips)
+  for (const auto& [typed, meant] : mistakes)
     EXPECT_TRUE(ended(shell("$octile " + typed), 2, "try: octile " + meant + "\n"));
   EXPECT_EQ(listing(), "-b.png a.png c.jpg");
 }

@@ -4,11 +4,11 @@
 #include <charconv>
 #include <numeric>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
+#include "apps/base/text.h"
 #include "apps/imageio/byte_cursor.h"
 #include "apps/imageio/density.h"
 #include "apps/imageio/png/chunks.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

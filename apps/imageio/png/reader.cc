@@ -8,11 +8,11 @@
 #include <cstdio>
 #include <future>
 
-#include "apps/batch/parallel.h"
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
 #include "apps/imageio/byte_cursor.h"
 #include "apps/imageio/png/chunks.h"
 #include "apps/imageio/rasters.h"
+#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {

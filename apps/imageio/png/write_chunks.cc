@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
+#include "apps/base/text.h"
 #include "apps/imageio/density.h"
 #include "apps/imageio/png/chunks.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

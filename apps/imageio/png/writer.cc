@@ -9,9 +9,9 @@
 #include <future>
 #include <utility>
 
-#include "apps/batch/parallel.h"
 #include "apps/imageio/image_writer.h"
 #include "apps/imageio/png/chunks.h"
+#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "apps/base/text.h"
 #include "apps/lab/commands.h"
 #include "apps/lab/commands/list_options.h"
 #include "apps/lab/commands/report_files.h"
@@ -12,7 +13,6 @@
 #include "apps/lab/report/json.h"
 #include "apps/lab/sweep/sweep.h"
 #include "apps/lab/timing/built_in_picture.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

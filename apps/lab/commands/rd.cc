@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "apps/batch/parallel.h"
+#include "apps/base/text.h"
 #include "apps/lab/commands.h"
 #include "apps/lab/commands/list_options.h"
 #include "apps/lab/commands/report_files.h"
@@ -16,7 +16,7 @@
 #include "apps/lab/report/curve_report.h"
 #include "apps/lab/report/json.h"
 #include "apps/lab/sweep/sweep.h"
-#include "apps/terminal/text.h"
+#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {

@@ -6,8 +6,8 @@
 #include <array>
 #include <filesystem>
 
+#include "apps/base/text.h"
 #include "apps/terminal/messages.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

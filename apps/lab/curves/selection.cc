@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "apps/base/failure.h"
+#include "apps/base/text.h"
 #include "apps/files/input_file.h"
 #include "apps/lab/curves/stored_curves.h"
-#include "apps/terminal/failure.h"
 #include "apps/terminal/messages.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <stdexcept>
 
+#include "apps/base/text.h"
 #include "apps/lab/tables/csv.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {
@@ -59,10 +58,9 @@ Sheet find_sheet(const std::string& text) {
 std::optional<double> to_number(std::string text, std::string_view grouping) {
   std::erase_if(text, [&](char c) { return grouping.find(c) != std::string_view::npos; });
   std::ranges::replace(text, ',', '.');
-  double value = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), end, value);
-  if (error != std::errc() || stop != end || std::isnan(value)) return std::nullopt;
+  std::string_view rest = text;
+  const std::optional<double> value = take_number(rest);
+  if (!value || !rest.empty() || std::isnan(*value)) return std::nullopt;
   return value;
 }
 

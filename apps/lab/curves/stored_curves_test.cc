@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "apps/files/bytes.h"
+#include "apps/base/bytes.h"
 
 namespace octile::app {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "apps/batch/parallel.h"
 #include "apps/lab/tables/table.h"
+#include "apps/threads/parallel.h"
 #include "transform/analysis/word_length.h"
 
 namespace octile::app {

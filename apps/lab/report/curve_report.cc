@@ -6,8 +6,8 @@
 #include <cmath>
 #include <utility>
 
+#include "apps/base/text.h"
 #include "apps/lab/plots/text_plot.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

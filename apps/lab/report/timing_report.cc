@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "apps/batch/parallel.h"
+#include "apps/base/text.h"
 #include "apps/cli/shared_options.h"
 #include "apps/lab/tables/csv.h"
-#include "apps/terminal/text.h"
+#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {

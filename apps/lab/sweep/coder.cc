@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "apps/base/text.h"
 #include "apps/cli/shared_options.h"
 #include "apps/files/input_file.h"
 #include "apps/files/output_file.h"
 #include "apps/imageio/image_writer.h"
 #include "apps/lab/system/process.h"
 #include "apps/lab/system/scratch_folder.h"
-#include "apps/terminal/text.h"
 #include "octile/decode.h"
 
 namespace octile::app {

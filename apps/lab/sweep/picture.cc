@@ -6,11 +6,11 @@
 #include <map>
 #include <set>
 
+#include "apps/base/text.h"
 #include "apps/batch/inputs.h"
-#include "apps/batch/parallel.h"
 #include "apps/files/input_file.h"
 #include "apps/terminal/messages.h"
-#include "apps/terminal/text.h"
+#include "apps/threads/parallel.h"
 
 namespace octile::app {
 

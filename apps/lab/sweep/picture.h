@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "apps/base/failure.h"
 #include "apps/imageio/image_reader.h"
-#include "apps/terminal/failure.h"
 
 namespace octile::app {
 

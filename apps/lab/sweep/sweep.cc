@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "apps/batch/parallel.h"
 #include "apps/imageio/image_writer.h"
 #include "apps/lab/metrics/distortion.h"
 #include "apps/lab/system/process.h"
 #include "apps/terminal/messages.h"
+#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {

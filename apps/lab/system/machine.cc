@@ -3,40 +3,32 @@
 #include <fmt/format.h>
 #include <sys/utsname.h>
 
-#include <fstream>
-
-#include "apps/batch/parallel.h"
-#include "apps/terminal/text.h"
+#include "apps/base/text.h"
+#include "apps/os/machine.h"
 #include "octile/isa.h"
 
 namespace octile::app {
 namespace {
 
-std::string processor_name() {
-  std::ifstream info("/proc/cpuinfo");
-  for (std::string line; std::getline(info, line);) {
-    if (line.starts_with("model name")) return printable(trimmed(line.substr(line.find(':') + 1)));
-  }
-  return "a processor";
-}
+std::vector<std::string> own_arguments;
 
 }  // namespace
 
 std::string describe_machine() {
   utsname system{};
   uname(&system);
-  return fmt::format("{} with {}, {}, {} on {}", processor_name(), isa_name(best_isa()),
-                     counted(thread_count(0), "core"), system.sysname, system.machine);
+  const std::string processor = printable(processor_name());
+  return fmt::format("{} with {}, {}, {} on {}", processor.empty() ? "a processor" : processor,
+                     isa_name(best_isa()), counted(usable_cores(), "core"), system.sysname, system.machine);
 }
 
 std::string describe_program() { return "Octile " OCTILE_VERSION ", built by " OCTILE_COMPILER; }
 
+void remember_arguments(std::vector<std::string> arguments) { own_arguments = std::move(arguments); }
+
 std::string own_command_line() {
-  std::ifstream words("/proc/self/cmdline");
-  std::string word;
-  std::getline(words, word, '\0');
   std::string line = "octile";
-  while (std::getline(words, word, '\0')) line += ' ' + shell_word(word);
+  for (const std::string& word : own_arguments) line += ' ' + shell_word(word);
   return printable(line);
 }
 

@@ -10,10 +10,12 @@
 #include <cerrno>
 #include <system_error>
 
+#include "apps/base/failure.h"
+#include "apps/base/text.h"
 #include "apps/files/input_file.h"
 #include "apps/lab/system/scratch_folder.h"
-#include "apps/terminal/failure.h"
-#include "apps/terminal/text.h"
+
+extern "C" char** environ;  // POSIX declares it in no header.
 
 namespace octile::app {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "apps/terminal/failure.h"
+#include "apps/base/failure.h"
 
 namespace octile::app {
 namespace {

@@ -5,7 +5,7 @@
 #include <cerrno>
 #include <cstdlib>
 
-#include "apps/terminal/failure.h"
+#include "apps/base/failure.h"
 
 namespace octile::app {
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <stdexcept>
 
-#include "apps/files/bytes.h"
-#include "apps/terminal/text.h"
+#include "apps/base/bytes.h"
+#include "apps/base/text.h"
 
 namespace octile::app {
 namespace {

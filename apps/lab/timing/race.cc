@@ -166,7 +166,8 @@ std::vector<Timing> race(std::span<const Picture> pictures, const std::vector<En
   Progress progress("Timing", kSteps);
   size_t steps_shown = 0;
   const auto show_progress = [&] {
-    const auto steps = static_cast<size_t>(std::min(watch.seconds() / seconds, 1.0) * kSteps);
+    const auto steps =
+        static_cast<size_t>((watch.seconds() < seconds ? watch.seconds() / seconds : 1) * kSteps);
     progress.advance(steps - std::exchange(steps_shown, steps));
   };
 

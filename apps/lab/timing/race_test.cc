@@ -36,15 +36,20 @@ class CountingTransform : public BlockTransform {
   }
 };
 
-TEST(StageSampler, CreditsTheStageThatIsBusy) {
-  const StageShares shares = sample_stages(
-      [](StageObserver& observer) {
-        observer.enter(Stage::kEntropy);
-        for (std::atomic<int> spins = 0; spins < 1'000'000;) ++spins;
-      },
-      0);
-  EXPECT_GT(shares[static_cast<int>(Stage::kEntropy)], 0.5);
-  EXPECT_EQ(shares[static_cast<int>(Stage::kTransform)], 0);
+TEST(StageTally, CreditsAStageOnlyWhileTheWorkerRuns) {
+  StageTally tally;
+  tally.add(Stage::kEntropy, 10);
+  tally.add(Stage::kColor, 20);
+  for (int i = 0; i < 5; ++i) tally.add(Stage::kColor, 20);
+  tally.add(Stage::kEntropy, 21);
+  tally.add(Stage::kEntropy, 900);
+  EXPECT_EQ(tally.samples(), 4);
+  EXPECT_EQ(tally.shares(), (StageShares{0.25, 0, 0, 0, 0.75, 0}));
+}
+
+TEST(StageSampler, CreditsNoStageThatWasNotEntered) {
+  const StageShares shares =
+      sample_stages([](StageObserver& observer) { observer.enter(Stage::kEntropy); }, 0);
   EXPECT_NEAR(shares[static_cast<int>(Stage::kEntropy)] + shares[static_cast<int>(Stage::kOther)], 1, 1e-12);
 }
 
@@ -56,7 +61,7 @@ TEST(Race, RunsEachEntrantsOwnOptions) {
   entrants[0].transform = &transform;
   entrants[1].quality = 20;
 
-  const std::vector<Timing> timings = race(pictures, entrants, 1e-3);
+  const std::vector<Timing> timings = race(pictures, entrants, 0);
   EXPECT_GT(transform.forward_calls, 5);
   EXPECT_GT(transform.inverse_calls, 5);
   EXPECT_EQ(timings[0].rounds, 5);

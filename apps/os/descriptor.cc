@@ -1,4 +1,4 @@
-#include "apps/files/descriptor.h"
+#include "apps/os/descriptor.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -6,6 +6,8 @@
 
 #include <cerrno>
 #include <utility>
+
+#include "apps/os/platform.h"
 
 namespace octile::app {
 namespace {
@@ -50,7 +52,11 @@ ssize_t read_patiently(int descriptor, std::span<uint8_t> buffer) {
   }
 }
 
-void widen_pipe(int descriptor) { fcntl(descriptor, F_SETPIPE_SZ, 1 << 20); }
+void widen_pipe([[maybe_unused]] int descriptor) {
+#if OCTILE_LINUX
+  fcntl(descriptor, F_SETPIPE_SZ, 1 << 20);
+#endif
+}
 
 void reserve_standard_descriptors() {
   for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {

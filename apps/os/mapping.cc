@@ -1,11 +1,12 @@
-#include "apps/files/mapping.h"
+#include "apps/os/mapping.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <vector>
 
-#include "apps/files/signal_lock.h"
+#include "apps/os/platform.h"
+#include "apps/os/signal_lock.h"
 
 namespace octile::app {
 namespace {
@@ -46,7 +47,11 @@ void Mapping::release_before(const uint8_t* position) {
   constexpr size_t kStep = 4 << 20;  // A multiple of any page size
   const size_t end = static_cast<size_t>(position - bytes_.data()) / kStep * kStep;
   if (end <= released_) return;
-  madvise(bytes_.data() + released_, end - released_, MADV_DONTNEED);
+#if OCTILE_LINUX
+  madvise(bytes_.data() + released_, end - released_, MADV_DONTNEED);  // glibc ignores the POSIX form.
+#else
+  posix_madvise(bytes_.data() + released_, end - released_, POSIX_MADV_DONTNEED);
+#endif
   released_ = end;
 }
 

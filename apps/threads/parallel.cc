@@ -1,6 +1,4 @@
-#include "apps/batch/parallel.h"
-
-#include <sched.h>
+#include "apps/threads/parallel.h"
 
 #include <algorithm>
 #include <atomic>
@@ -9,14 +7,11 @@
 #include <thread>
 #include <vector>
 
+#include "apps/os/machine.h"
+
 namespace octile::app {
 
-int thread_count(int threads) {
-  if (threads > 0) return threads;
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-  return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
-}
+int thread_count(int threads) { return threads > 0 ? threads : usable_cores(); }
 
 void parallel_for(size_t count, int threads, const std::function<void(size_t index)>& work) {
   std::atomic<size_t> next = 0;

@@ -1,4 +1,4 @@
-#include "apps/terminal/text.h"
+#include "apps/base/text.h"
 
 #include <gtest/gtest.h>
 
@@ -17,6 +17,16 @@ TEST(Text, ShellWords) {
   EXPECT_EQ(shell_word("out/a-1.jpg"), "out/a-1.jpg");
   EXPECT_EQ(shell_word("it's $HOME"), "'it'\\''s $HOME'");
   EXPECT_EQ(shell_word(""), "''");
+}
+
+TEST(Text, NumbersAreDecimal) {
+  std::string_view text = "-1.5e3kB";
+  EXPECT_EQ(take_number(text), -1500);
+  EXPECT_EQ(text, "kB");
+  text = "0x10";
+  EXPECT_EQ(take_number(text), 0);
+  EXPECT_EQ(text, "x10");
+  for (std::string_view wrong : {"", " 1", "k", "1e999"}) EXPECT_FALSE(take_number(wrong)) << wrong;
 }
 
 TEST(Text, SizesHaveThreeDigits) {

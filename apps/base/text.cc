@@ -1,8 +1,10 @@
-#include "apps/terminal/text.h"
+#include "apps/base/text.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <cstdlib>
 
 namespace octile::app {
 namespace {
@@ -103,6 +105,18 @@ std::string_view trimmed(std::string_view text) {
   constexpr std::string_view kBlanks = " \t\r\n";
   text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
   return text.substr(0, text.find_last_not_of(kBlanks) + 1);
+}
+
+std::optional<double> take_number(std::string_view& text) {
+  // libc++ has no from_chars() for doubles. strtod() also takes blanks and hexadecimal, so those are cut off.
+  // Its decimal mark is the point, since the program never sets a locale.
+  const std::string candidate(text.substr(0, text.find_first_of(" \t\n\v\f\rxX")));
+  char* end = nullptr;
+  errno = 0;
+  const double value = std::strtod(candidate.c_str(), &end);
+  if (end == candidate.c_str() || errno == ERANGE) return std::nullopt;
+  text.remove_prefix(end - candidate.c_str());
+  return value;
 }
 
 }  // namespace octile::app

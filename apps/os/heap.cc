@@ -1,17 +1,19 @@
-#include "apps/memory/heap.h"
+#include "apps/os/heap.h"
 
 #include <atomic>
 #include <cstdint>
 #include <cstdlib>
 #include <new>
 
+#include "apps/os/platform.h"
+
 #ifndef __has_feature
 #define __has_feature(name) 0  // NOLINT(bugprone-reserved-identifier): Clang's, which GCC 12 lacks
 #endif
 
 // A sanitizer brings its own allocator.
-#if defined(__GLIBC__) && !__has_feature(address_sanitizer) && !__has_feature(thread_sanitizer) && \
-    !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#if OCTILE_LINUX && defined(__GLIBC__) && !__has_feature(address_sanitizer) && \
+    !__has_feature(thread_sanitizer) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 #include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>

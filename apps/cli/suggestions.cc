@@ -1,12 +1,12 @@
-#include "apps/cli/slips.h"
+#include "apps/cli/suggestions.h"
 
 #include <fmt/core.h>
 #include <unistd.h>
 
 #include <algorithm>
 
+#include "apps/base/text.h"
 #include "apps/cli/values.h"
-#include "apps/terminal/text.h"
 
 namespace octile::app {
 namespace {

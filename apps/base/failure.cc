@@ -1,4 +1,4 @@
-#include "apps/terminal/failure.h"
+#include "apps/base/failure.h"
 
 #include <new>
 #include <system_error>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,5 +31,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::string lower_case(std::string_view text);
 
 std::string_view trimmed(std::string_view text);
+
+/// Removes a decimal number such as "-1.5e3" or "inf" from the front of `text`. None if there is no number,
+/// or if a double cannot hold it.
+std::optional<double> take_number(std::string_view& text);
 
 }  // namespace octile::app
