@@ -9,9 +9,13 @@ function(octile_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
-  # Without fused multiply-adds every CPU rounds alike, and so writes the same bytes.
-  target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra -Wshadow
+  # Every CPU must round alike to write the same bytes. So there are no fused multiply-adds, and a parent project's
+  # -ffast-math is undone.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-fast-math -Wall -Wextra -Wshadow
                                            $<$<BOOL:${OCTILE_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 18)
+    target_compile_options(${target} PRIVATE -Wno-overriding-option) # It would warn of just that.
+  endif()
 endfunction()
 
 # Makes `target` the library octile::`name`, whose public headers are in the current folder's include/.
@@ -36,6 +40,13 @@ endfunction()
 function(octile_add_simd_sources target first)
   set(sources ${first} ${ARGN})
   target_include_directories(${target} SYSTEM PRIVATE ${OCTILE_HIGHWAY_INCLUDE_DIR})
+  if(OCTILE_X86_ISAS)
+    string(REPLACE avx512 avx3_dl highway_targets "${OCTILE_X86_ISAS}")
+    string(TOUPPER "hwy_${highway_targets}" highway_targets)
+    string(REPLACE ";" "+HWY_" highway_targets "${highway_targets}")
+    target_compile_definitions(${target} PRIVATE "OCTILE_X86_TARGETS=(${highway_targets})")
+  endif()
+  set_property(GLOBAL APPEND PROPERTY OCTILE_SIMD_LIBRARIES $<TARGET_FILE:${target}>)
   if(CMAKE_UNITY_BUILD AND ARGN)
     list(TRANSFORM sources REPLACE ".+" "#include \"${CMAKE_CURRENT_SOURCE_DIR}/\\0\"" OUTPUT_VARIABLE includes)
     list(JOIN includes "\n" includes)
@@ -45,9 +56,4 @@ function(octile_add_simd_sources target first)
   endif()
   target_sources(${target} PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-  if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
-    # Every such CPU has NEON. Without its own detection, Highway does not mark that code as needing AES, a mark
-    # that keeps GCC from inlining a vector's constructor into std::array's.
-    set_source_files_properties(${sources} PROPERTIES COMPILE_DEFINITIONS TOOLCHAIN_MISS_SYS_AUXV_H)
-  endif()
 endfunction()

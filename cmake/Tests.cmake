@@ -51,3 +51,13 @@ function(octile_add_test name)
   add_test(NAME ${name} COMMAND ${name} ${arguments})
   set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "\\] 0 tests from 0 test suites ran")
 endfunction()
+
+# Looks through every library that has vector code. Flags such as -march let the compiler use more everywhere.
+function(octile_add_instructions_test)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND NOT EMSCRIPTEN AND NOT OCTILE_TESTS_NAMED
+     AND NOT " ${CMAKE_CXX_FLAGS}" MATCHES " -m")
+    get_property(libraries GLOBAL PROPERTY OCTILE_SIMD_LIBRARIES)
+    list(REMOVE_DUPLICATES libraries)
+    add_test(NAME instructions_test COMMAND ${PROJECT_SOURCE_DIR}/transform/simd/instructions_test ${libraries})
+  endif()
+endfunction()

@@ -21,7 +21,8 @@ set_target_properties(octile_graphs PROPERTIES POSITION_INDEPENDENT_CODE ON VISI
 
 include(generator/Generate.cmake)
 
-add_library(octile_transform $<TARGET_OBJECTS:octile_graphs> algorithms/dct.cc kernels/built_in.cc simd/isa.cc)
+add_library(octile_transform $<TARGET_OBJECTS:octile_graphs> algorithms/dct.cc kernels/built_in.cc
+                             simd/default_rounding.cc simd/isa.cc)
 octile_configure_library(octile_transform transform)
 add_dependencies(octile_transform octile_generated_kernels)
 octile_add_simd_sources(octile_transform kernels/kernels.cc)
@@ -52,4 +53,5 @@ octile_add_test(
           graph/graph_test.cc
           kernels/ieee1180_test.cc
           kernels/kernels_test.cc
+          simd/simd_test.cc
   LIBRARIES octile_analysis)

@@ -14,28 +14,41 @@
 #include "codec/base/integers.h"
 #include "hwy/highway.h"
 
-#undef OCTILE_X86_BMI2
-#define OCTILE_X86_BMI2 (HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3_DL)
-
 HWY_BEFORE_NAMESPACE();
 namespace octile::codec::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+// pdep and pext take hundreds of cycles on Zen 1 and 2, which have AVX2. So only AVX-512 uses them.
+
 /// Spreads the low bits of `bits` over the set bits of `places`.
 HWY_INLINE uint64_t deposit_bits(uint64_t bits, uint64_t places) {
-#if OCTILE_X86_BMI2
+#if HWY_TARGET == HWY_AVX3_DL
   return _pdep_u64(bits, places);
 #else
   uint64_t spread = 0;
-  for (; places != 0 && bits != 0; places &= places - 1, bits >>= 1) spread |= places & -places & -(bits & 1);
+  for (; places != 0; places &= places - 1, bits >>= 1) spread |= places & -places & -(bits & 1);
   return spread;
+#endif
+}
+
+/// The set bit of `places` that has `rank` others below it, or zero if there is none.
+HWY_INLINE uint64_t select_bit(uint64_t places, int rank) {
+#if HWY_TARGET == HWY_AVX3_DL
+  return _pdep_u64(uint64_t{1} << rank, places);
+#else
+  // Ranks are mostly small and hard to predict, so the last three steps do not branch.
+  for (; rank > 3; --rank) places &= places - 1;
+  places &= places - (rank > 0);
+  places &= places - (rank > 1);
+  places &= places - (rank > 2);
+  return places & -places;
 #endif
 }
 
 /// Gathers the bits of `bits` at the set bits of `places`.
 HWY_INLINE uint64_t extract_bits(uint64_t bits, uint64_t places) {
-#if OCTILE_X86_BMI2
+#if HWY_TARGET == HWY_AVX3_DL
   return _pext_u64(bits, places);
 #else
   uint64_t gathered = 0;
@@ -84,19 +97,32 @@ HWY_INLINE uint64_t mask_bits(D d, hn::Mask<D> mask) {
   return bits;
 }
 
+#if HWY_TARGET == HWY_AVX2
+/// Highway's own version for 16-bit lanes uses pext.
+HWY_INLINE uint64_t mask_bits(I16 d, hn::Mask<I16> mask) {
+  const __m256i lanes = hn::VecFromMask(d, mask).raw;
+  return _mm_movemask_epi8(
+      _mm_packs_epi16(_mm256_castsi256_si128(lanes), _mm256_extracti128_si256(lanes, 1)));
+}
+#endif
+
+/// Bit i is set if lane i is zero, where the lanes of `high` follow those of `low`.
+HWY_INLINE uint64_t zero_bits(I16s low, I16s high) {
+#if HWY_TARGET == HWY_AVX2
+  const __m256i packed = _mm256_permute4x64_epi64(_mm256_packs_epi16(low.raw, high.raw), 0xD8);
+  return mask_bits(U8(), U8s{packed} == hn::Zero(U8()));
+#elif HWY_TARGET == HWY_SSE4
+  return mask_bits(U8(), U8s{_mm_packs_epi16(low.raw, high.raw)} == hn::Zero(U8()));
+#else
+  return mask_bits(I16(), low == hn::Zero(I16())) | mask_bits(I16(), high == hn::Zero(I16())) << kLanes16;
+#endif
+}
+
 /// Bit k is set unless coefficient k of the block is zero.
 HWY_INLINE uint64_t nonzero_bits(const int16_t* block) {
   uint64_t zeros = 0;
-#if HWY_TARGET == HWY_AVX2
-  for (int k = 0; k < 64; k += 32) {
-    const __m256i packed =
-        _mm256_packs_epi16(hn::Load(I16(), block + k).raw, hn::Load(I16(), block + k + 16).raw);
-    zeros |= mask_bits(U8(), U8s{_mm256_permute4x64_epi64(packed, 0xD8)} == hn::Zero(U8())) << k;
-  }
-#else
-  for (int k = 0; k < 64; k += kLanes16)
-    zeros |= mask_bits(I16(), hn::Load(I16(), block + k) == hn::Zero(I16())) << k;
-#endif
+  for (int k = 0; k < 64; k += 2 * kLanes16)
+    zeros |= zero_bits(hn::Load(I16(), block + k), hn::Load(I16(), block + k + kLanes16)) << k;
   return ~zeros;
 }
 

@@ -12,7 +12,8 @@
 #include <vector>
 
 #include "octile/error.h"
-#include "transform/simd/dispatch.h"
+#include "transform/simd/default_rounding.h"
+#include "transform/simd/targets.h"
 
 namespace octile::codec {
 namespace {
@@ -85,6 +86,7 @@ class Executor::Pool {
   }
 
   void help(int worker) {
+    const simd::DefaultRounding rounding;
     while (!closing_) {
       work(worker);
       wait(work_posted_, [this] { return unclaimed_ > 0 || closing_; });

@@ -7,6 +7,7 @@
 #include "octile/error.h"
 #include "transform/algorithms/plan.h"
 #include "transform/algorithms/stasinski.h"
+#include "transform/simd/default_rounding.h"
 
 namespace octile {
 
@@ -15,10 +16,11 @@ using transform::Direction;
 using transform::Plan;
 
 struct Dct::Plans {
-  Plans(const Algorithm& algorithm, int length, bool for_blocks)
-      : forward(make_plan(algorithm, length, Direction::kForward)),
-        inverse(make_plan(algorithm, length, Direction::kInverse)),
-        is_block(for_blocks) {}
+  Plans(const Algorithm& algorithm, int length, bool for_blocks) : is_block(for_blocks) {
+    const simd::DefaultRounding rounding;
+    forward = make_plan(algorithm, length, Direction::kForward);
+    inverse = make_plan(algorithm, length, Direction::kInverse);
+  }
 
   std::vector<double> run(const Plan& plan, std::span<const double> input) const {
     const size_t expected = is_block ? plan.length * plan.length : plan.length;
@@ -26,6 +28,7 @@ struct Dct::Plans {
       throw Error(ErrorKind::kInvalid, "the transform takes " + std::to_string(expected) + " values, not " +
                                            std::to_string(input.size()));
     }
+    const simd::DefaultRounding rounding;
     std::vector<double> values(input.begin(), input.end());
     return is_block ? plan.transform_block(std::move(values)) : plan.transform_line(std::move(values));
   }

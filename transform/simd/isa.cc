@@ -5,28 +5,30 @@
 #include <vector>
 
 #include "octile/error.h"
-#include "transform/simd/dispatch.h"
+#include "transform/simd/targets.h"
 
 namespace octile {
 namespace {
 
+/// Those that are both compiled and on this CPU.
 std::vector<Isa> detect_isas() {
   std::vector<Isa> found;
 #if defined(__x86_64__)
-  // The features that Highway compiles each target with, less those that only its unused operations need.
+#define OCTILE_AND_CPU_HAS(feature) &&__builtin_cpu_supports(feature)
   __builtin_cpu_init();
-  const bool sse4 = __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("popcnt");
-  const bool avx2 = sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
-  const bool avx512 = avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
-                      __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi") &&
-                      __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bitalg") &&
-                      __builtin_cpu_supports("avx512vpopcntdq");
-  if (avx512) found.push_back(Isa::kAvx512);
-  if (avx2) found.push_back(Isa::kAvx2);
-  if (sse4) found.push_back(Isa::kSse4);
-#elif defined(__aarch64__)
+#if HWY_TARGETS & HWY_AVX3_DL
+  if (true OCTILE_AVX512_FEATURES(OCTILE_AND_CPU_HAS)) found.push_back(Isa::kAvx512);
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  if (true OCTILE_AVX2_FEATURES(OCTILE_AND_CPU_HAS)) found.push_back(Isa::kAvx2);
+#endif
+#if HWY_TARGETS & HWY_SSE4
+  if (true OCTILE_SSE4_FEATURES(OCTILE_AND_CPU_HAS)) found.push_back(Isa::kSse4);
+#endif
+#elif HWY_STATIC_TARGET & HWY_BASELINE_NEON
   found.push_back(Isa::kNeon);
+#elif HWY_STATIC_TARGET & HWY_BASELINE_WASM
+  found.push_back(Isa::kWasm);
 #endif
   found.push_back(Isa::kScalar);
   return found;
@@ -59,6 +61,8 @@ std::string_view isa_name(Isa isa) {
       return "avx512";
     case Isa::kNeon:
       return "neon";
+    case Isa::kWasm:
+      return "wasm";
   }
   return "unknown";
 }

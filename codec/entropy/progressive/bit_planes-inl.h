@@ -19,10 +19,11 @@ namespace octile::codec::HWY_NAMESPACE {
 HWY_INLINE uint64_t magnitudes_with(const CoefficientBlock& block, int bits) {
   uint64_t without = 0;
 #if OCTILE_VECTOR_TARGET
-  for (int k = 0; k < 64; k += kLanes16) {
-    const I16s selected =
-        hn::And(hn::Abs(hn::Load(I16(), &block.zigzag[k])), hn::Set(I16(), static_cast<int16_t>(bits)));
-    without |= mask_bits(I16(), selected == hn::Zero(I16())) << k;
+  const I16s wanted = hn::Set(I16(), static_cast<int16_t>(bits));
+  for (int k = 0; k < 64; k += 2 * kLanes16) {
+    const I16s low = hn::And(hn::Abs(hn::Load(I16(), &block.zigzag[k])), wanted);
+    const I16s high = hn::And(hn::Abs(hn::Load(I16(), &block.zigzag[k + kLanes16])), wanted);
+    without |= zero_bits(low, high) << k;
   }
 #else
   for (int k = 0; k < 64; ++k) without |= static_cast<uint64_t>((std::abs(block.zigzag[k]) & bits) == 0) << k;

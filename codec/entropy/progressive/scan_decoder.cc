@@ -204,8 +204,7 @@ class RefiningAcDecoder : public AcDecoder {
     while (eob_run == 0 && ahead != 0) {
       const int symbol = take_symbol(lookup);
       if (begins_eob_run(symbol)) break;
-      const uint64_t target =
-          deposit_bits(uint64_t{1} << symbol / 16, ahead & ~known);  // None, if the band ends first
+      const uint64_t target = select_bit(ahead & ~known, symbol / 16);  // None, if the band ends first
       if (HWY_LIKELY(symbol != kSixteenZeros)) {
         fresh |= target;
         negative |= target & (take(1) - 1);

@@ -125,7 +125,7 @@ HWY_INLINE void tokenize_refining_ac(const CoefficientBlock& block, AcBand band,
     uint64_t passed = ahead & (rest ^ (rest - 1));
     const int zeros = std::popcount(passed & ~known) - 1;
     if (HWY_UNLIKELY(zeros >= 16)) {
-      const uint64_t sixteenth = deposit_bits(1 << 15, ahead & ~known);
+      const uint64_t sixteenth = select_bit(ahead & ~known, 15);
       passed = ahead & (sixteenth ^ (sixteenth - 1));
       out.put(band.slot, kSixteenZeros, 0);
     } else {
