@@ -3,12 +3,17 @@ add_library(octile_codec
   api/decoder.cc
   api/encoder.cc
   api/inspect.cc
+  base/input.cc
   decoder/geometry.cc
+  decoder/picture_decoder.cc
+  decoder/planes_out.cc
   decoder/reconstructor.cc
+  decoder/sample_decoder.cc
   encoder/direct_encoder.cc
   encoder/settings.cc
   encoder/strip_encoder.cc
   entropy/arithmetic/scan_decoder.cc
+  entropy/bytes/scan_reader.cc
   entropy/huffman/tokens.cc
   entropy/sequential/automaton.cc
   entropy/sequential/scan_decoder.cc
@@ -19,16 +24,16 @@ add_library(octile_codec
   lossless/trailer.cc
   lossless/writable.cc
   markers/coding_tables.cc
-  markers/input.cc
   markers/parser.cc
+  markers/thumbnail.cc
   markers/writer.cc
   metadata/metadata.cc
   metadata/segments.cc
   pixels/image.cc
   pixels/orient.cc
   quantization/tables.cc
+  scans/coefficient_decoder.cc
   scans/progressive_encoder.cc
-  scans/scan_reader.cc
   scans/scans.cc
   scans/script.cc
   scans/search/script_search.cc

@@ -13,7 +13,7 @@ Coefficients read_coefficients(std::span<const uint8_t> jpeg, const Execution& e
   codec::Parser parser(codec::Input(jpeg), report == nullptr);
   codec::check_limits(parser, execution);
   std::vector<CoefficientPlane> planes = codec::decode_all_scans(parser, executor);
-  if (report != nullptr) *report = parser.findings().report;
+  if (report != nullptr) *report = parser.diagnostics().report;
   return {parser.header(), std::move(planes)};
 }
 

@@ -28,8 +28,8 @@ Inspection inspect(std::span<const uint8_t> jpeg) {
     found.scan_bytes.push_back(scan_length(parser.input().peek(1)));
   } while (parser.next_scan());
   found.header = parser.header();
-  found.trailing_bytes = parser.findings().report.trailing_bytes;
-  found.warnings = parser.findings().report.warnings;
+  found.trailing_bytes = parser.diagnostics().report.trailing_bytes;
+  found.warnings = parser.diagnostics().report.warnings;
   const codec::QualityEstimate estimate = codec::estimate_quality(found.header);
   found.quality = estimate.quality;
   found.standard_tables = estimate.exact;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "codec/decoder/strip.h"
+#include "codec/decoder/geometry.h"
 #include "codec/quantization/dequantize.h"
 #include "codec/threads/executor.h"
 #include "codec/tiling/untile.h"
@@ -12,19 +12,20 @@ namespace octile::codec {
 
 /// A component's inverse transform, with its quantisation steps folded in.
 struct ComponentInverse {
-  ComponentInverse(const BlockTransform& transform, Isa isa, int block_size, const QuantTable& steps)
-      : kernel(transform.inverse(isa, block_size)), size(block_size) {
+  ComponentInverse(InverseKernel inverse, int block_size, int used_extent, const QuantTable& steps)
+      : kernel(std::move(inverse)), size(block_size), extent(used_extent) {
     for (int i = 0; i < 64; ++i) factors[i] = kernel.scale[i] * static_cast<float>(steps[i]);
     tie_breaker = 1 / (64 * static_cast<float>(std::max<int>(steps[0], 1)));
   }
 
   /// Of two made from the same transform.
   bool equals(const ComponentInverse& other) const {
-    return this == &other || (size == other.size && factors == other.factors);
+    return this == &other || (size == other.size && extent == other.extent && factors == other.factors);
   }
 
   InverseKernel kernel;
   int size;
+  int extent;  ///< The kernel reads the lowest extent × extent frequencies.
   BlockTable factors;
   /// Flat blocks often fall exactly between two levels. This much more DC, 1/512 of a level, sends them
   /// upwards under every transform, as integer decoders do.
@@ -94,7 +95,7 @@ class BlockDecoder {
   void decode_batch(const BlockPointers& blocks, const Target& target) {
     const ComponentInverse& inverse = *target.inverse;
     executor_.enter(Stage::kQuantization);
-    const int extent = inverse.size <= 4 ? 4 : dequantizer_.find_extent(blocks);
+    const int extent = inverse.extent <= 4 ? 4 : dequantizer_.find_extent(blocks);
     Batch& coefficients = extent <= 4 ? sparse_ : dense_;
     dequantizer_.spread(blocks, extent <= 4 ? kSparseCoefficients : 64, coefficients);
     for (float& dc : coefficients[0].block) dc += inverse.tie_breaker;

@@ -218,6 +218,17 @@ TEST(Limits, RefuseTooManyPixelsAtTheHeader) {
   EXPECT_TRUE(is_refused(small, ErrorKind::kOverLimit, "3150", {.scale_eighths = 9, .execution = exact}));
 }
 
+TEST(Limits, RefuseAFloodOfSegments) {
+  const auto with_comments = [](int count) {
+    FileParts file(small_file());
+    file.erase_all(marker::kApp0);
+    file.parts.insert(file.parts.begin() + 1, count, {marker::kCom});
+    return file.file();
+  };
+  EXPECT_EQ(read_header(with_comments(65536)).width, 45);
+  EXPECT_TRUE(is_refused(with_comments(65537), ErrorKind::kOverLimit, "65536 segments"));
+}
+
 TEST(Limits, RefuseMoreThan500ScansBeforeDecodingAny) {
   const Bytes ordinary = small_file({.progressive = true});
   FileParts file(ordinary);

@@ -163,7 +163,7 @@ TEST(Reconstructor, SaturatesExtremeCoefficientsAlikeOnEveryCpu) {
 }
 
 TEST(Scaling, EveryTransformGivesTheDefinedSamplesAtEachOfItsSizes) {
-  const Coefficients picture = random_coefficients({.width = 139, .height = 19, .space = ColorSpace::kGray});
+  const Coefficients picture = random_coefficients({.width = 136, .height = 24, .space = ColorSpace::kGray});
   const Bytes jpeg = write_coefficients(picture);
   for (int size = 1; size <= 16; ++size) {
     const ExactSamples exact(picture, 0, size);
@@ -173,19 +173,49 @@ TEST(Scaling, EveryTransformGivesTheDefinedSamplesAtEachOfItsSizes) {
     }
     for (const BlockTransform* transform : transforms) {
       const Image image = decode(jpeg, {.transform = transform, .scale_eighths = size}).image;
-      EXPECT_EQ(image.width(), (139 * size + 7) / 8);
-      EXPECT_EQ(image.height(), (19 * size + 7) / 8);
+      EXPECT_EQ(image.width(), 17 * size);
+      EXPECT_EQ(image.height(), 3 * size);
       EXPECT_LT(largest_error(image.view(), 0, exact), kRounding) << size;
     }
   }
 }
 
 TEST(Scaling, GivesSubsampledComponentsALargerInverse) {
-  const Coefficients picture = random_coefficients({.space = ColorSpace::kRgb, .sampling = {{2, 2}}});
+  const Coefficients picture = random_coefficients({48, 32, ColorSpace::kRgb, {{2, 2}}});
   for (int size = 1; size < 8; ++size) {
     const Image image = decode(write_coefficients(picture), {.scale_eighths = size}).image;
     EXPECT_LT(largest_error(image.view(), 0, ExactSamples(picture, 0, size)), kRounding) << size;
     EXPECT_LT(largest_error(image.view(), 1, ExactSamples(picture, 1, 2 * size)), kRounding) << size;
+  }
+}
+
+TEST(Scaling, RoundsSizesUp) {
+  for (int size = 1; size <= 16; ++size) {
+    const Image image = decode(small_file(), {.scale_eighths = size}).image;
+    EXPECT_EQ(image.width(), (45 * size + 7) / 8);
+    EXPECT_EQ(image.height(), (70 * size + 7) / 8);
+  }
+}
+
+TEST(Scaling, HidesThePaddingAtAHalfAndAQuarter) {
+  // The frame header is cut down to the bright part, which leaves the black as padding in every component.
+  for (const Subsampling subsampling : {Subsampling::kGray, Subsampling::k444, Subsampling::k420}) {
+    const int margin = subsampling == Subsampling::k420 ? 8 : 4;
+    Image padded(160, 48, PixelFormat::kRgb);
+    constexpr std::array kColor = {200, 180, 90};
+    for (int i = 0; i < 160 * 48 * 3; ++i) {
+      const bool is_seen = i / 3 % 160 < 160 - margin && i / 3 / 160 < 48 - margin;
+      padded.mutable_view().data[i] = is_seen ? kColor[i % 3] : 0;
+    }
+    FileParts file(encode(padded.view(), {.quality = 100, .subsampling = subsampling}));
+    file.set_size(160 - margin, 48 - margin);
+    for (const int scale : {2, 4}) {
+      const Image image = decode(file.file(), {.format = PixelFormat::kRgb, .scale_eighths = scale}).image;
+      for (int i = 0; i < image.width() * image.height() * 3; ++i) {
+        ASSERT_NEAR(image.view().data[i], subsampling == Subsampling::kGray ? 176 : kColor[i % 3], 2)
+            << scale;
+      }
+    }
   }
 }
 

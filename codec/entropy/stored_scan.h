@@ -1,11 +1,11 @@
-// What the decoders of progressive and of arithmetic scans share.
+// What the decoders that take one block at a time share: progressive, arithmetic and plain sequential.
 #pragma once
 
 #include <algorithm>
 #include <span>
 #include <vector>
 
-#include "codec/scans/scan_reader.h"
+#include "codec/entropy/bytes/scan_reader.h"
 
 namespace octile::codec {
 
@@ -13,7 +13,7 @@ namespace octile::codec {
 struct StoredScan {
   const ScanHeader& header;
   const ScanLayout& layout;
-  ScanData data;
+  const ScanData& data;
 };
 
 /// Makes a decoder of each restart interval's bytes, and calls decoder.decode(component, block index) on each

@@ -1,6 +1,11 @@
 // The second byte of each marker (T.81 table B.1).
 #pragma once
 
+#include <cstdint>
+#include <cstring>
+#include <optional>
+#include <span>
+
 namespace octile::codec {
 
 namespace marker {
@@ -30,7 +35,19 @@ inline constexpr int kCom = 0xFE;
 constexpr bool is_frame(int code) { return code >> 4 == 0xC && code != kDht && code != kJpg && code != kDac; }
 constexpr bool is_restart(int code) { return code >= kRst0 && code < kRst0 + 8; }
 constexpr bool is_application(int code) { return code >> 4 == 0xE; }
+constexpr bool has_payload(int code) { return code >= kSof0 && (code < kRst0 || code > kEoi); }
 
 }  // namespace marker
+
+/// The index of the first FF that a marker's code follows.
+inline std::optional<size_t> find_marker(std::span<const uint8_t> bytes) {
+  for (size_t at = 0; at + 1 < bytes.size(); ++at) {
+    const auto* found = static_cast<const uint8_t*>(std::memchr(&bytes[at], 0xFF, bytes.size() - 1 - at));
+    if (found == nullptr) break;
+    at = found - bytes.data();
+    if (found[1] != 0 && found[1] != 0xFF) return at;
+  }
+  return std::nullopt;
+}
 
 }  // namespace octile::codec

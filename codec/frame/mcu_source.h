@@ -12,7 +12,8 @@ class McuSource {
   virtual ~McuSource() = default;
 
   /// Makes the MCU rows from `first` on ready: at least one, and up to `end` if that takes little memory.
-  /// Returns where they end. Earlier rows are not asked for again.
+  /// Returns where they end, which is `first` if bytes have yet to be pushed. Earlier rows are not asked for
+  /// again.
   virtual int prepare(int first, int end) = 0;
 
   /// At most kRunMcus of a ready row, perhaps in `scratch`. Many threads may call this at once.

@@ -87,8 +87,9 @@ Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options
   picture.planes = codec::decode_all_scans(parser, executor);
   picture.header = parser.header();
 
-  Optimized result{.jpeg = {}, .changed = false, .report = parser.findings().report};
-  result.report.warnings = parser.findings().damage();  // Metadata is carried as it is, so none is dropped.
+  Optimized result{.jpeg = {}, .changed = false, .report = parser.diagnostics().report};
+  result.report.warnings =
+      parser.diagnostics().damage();  // Metadata is carried as it is, so none is dropped.
   const std::span<const uint8_t> trailer = jpeg.last(result.report.trailing_bytes);
   const std::span<const uint8_t> primary = jpeg.first(jpeg.size() - trailer.size());
   Strip strip = options.strip;

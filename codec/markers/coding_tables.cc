@@ -7,24 +7,17 @@
 
 namespace octile::codec {
 
-CodingTables::CodingTables() {
-  for (int id = 0; id < kTableIds; ++id) {
-    dc[id] = standard_huffman_table(TableClass::kDc, id > 0);
-    ac[id] = standard_huffman_table(TableClass::kAc, id > 0);
-  }
-}
-
-void CodingTables::read_quant_tables(std::span<const uint8_t> payload) {
+void read_quant_tables(std::span<const uint8_t> payload, CodingTables& tables) {
   for (Fields fields("quantisation table", payload); fields.left() > 0;) {
     const auto [wide, id] = fields.nibbles();
     fields.require(id < kTableIds, "has a number over 3");
     QuantTable table;
     for (const int position : kZigzag) table[position] = wide != 0 ? fields.word() : fields.byte();
-    quant[id] = table;
+    tables.quant[id] = table;
   }
 }
 
-void CodingTables::read_huffman_tables(std::span<const uint8_t> payload) {
+void read_huffman_tables(std::span<const uint8_t> payload, CodingTables& tables) {
   for (Fields fields("Huffman table", payload); fields.left() > kMaxCodeLength;) {
     const auto [is_ac, id] = fields.nibbles();
     fields.require(is_ac <= 1 && id < kTableIds, "has an invalid class or number");
@@ -32,27 +25,27 @@ void CodingTables::read_huffman_tables(std::span<const uint8_t> payload) {
     std::ranges::copy(fields.bytes(kMaxCodeLength), table.counts.begin() + 1);
     fields.require(table.size() <= 256, "has more than 256 symbols");
     std::ranges::copy(fields.bytes(table.size()), table.symbols.begin());
-    (is_ac != 0 ? ac : dc)[id] = table;
+    (is_ac != 0 ? tables.ac : tables.dc)[id] = table;
   }
 }
 
-void CodingTables::read_conditioning(std::span<const uint8_t> payload) {
+void read_conditioning(std::span<const uint8_t> payload, CodingTables& tables) {
   for (Fields fields("arithmetic conditioning table", payload); fields.left() > 0;) {
     const auto [is_ac, id] = fields.nibbles();
     fields.require(is_ac <= 1 && id < kTableIds, "has an invalid class or number");
     if (is_ac != 0) {
-      conditioning[id].ac_split = fields.byte();
+      tables.conditioning[id].ac_split = fields.byte();
     } else {
       const auto [upper, lower] = fields.nibbles();
       fields.require(lower <= upper, "has its bounds the wrong way round");
-      conditioning[id].dc_lower = lower;
-      conditioning[id].dc_upper = upper;
+      tables.conditioning[id].dc_lower = lower;
+      tables.conditioning[id].dc_upper = upper;
     }
   }
 }
 
-void CodingTables::read_restart_interval(std::span<const uint8_t> payload) {
-  restart_interval = Fields("restart interval", payload).word();
+void read_restart_interval(std::span<const uint8_t> payload, CodingTables& tables) {
+  tables.restart_interval = Fields("restart interval", payload).word();
 }
 
 }  // namespace octile::codec

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "codec/markers/coding_tables.h"
+#include "codec/markers/thumbnail.h"
 #include "codec/metadata/segments.h"
 
 namespace octile::codec {
@@ -24,42 +26,55 @@ void check_progression(const Scan& scan, const Fields& fields) {
 
 }  // namespace
 
-void Findings::add_damage(ErrorKind kind, const std::string& cause) {
-  if (strict_) throw Error(kind, cause);
-  if (report.damaged) return;
-  damage_ = {cause};
-  report.warnings.push_back(cause);
-  report.damaged = true;
+Parser::Parser(Input input, bool strict) : input_(std::move(input)), diagnostics_(strict) {
+  for (auto& bits : low_bits_) bits.fill(kNoBitsYet);
+  read_header();
 }
 
-Parser::Parser(Input input, bool strict) : input_(std::move(input)), findings_(strict) {
-  const std::span<const uint8_t> start = input_.peek(2);
-  if (start.empty()) throw Error(ErrorKind::kTruncated, "the file is empty");
-  if (start.size() < 2 || start[0] != 0xFF || start[1] != marker::kSoi) {
-    throw Error(ErrorKind::kInvalid, "this is not a JPEG file");
+/// Returns false if it has to wait.
+bool Parser::read_header() {
+  if (state_ == State::kStartMarker) {
+    if (input_.awaits(2)) return false;
+    const std::span<const uint8_t> start = input_.peek(2);
+    if (start.empty()) throw Error(ErrorKind::kTruncated, "the file is empty");
+    if (start.size() < 2 || start[0] != 0xFF || start[1] != marker::kSoi) {
+      throw Error(ErrorKind::kInvalid, "this is not a JPEG file");
+    }
+    input_.skip(2);
+    state_ = State::kHeader;
   }
-  input_.skip(2);
-  for (auto& bits : low_bits_) bits.fill(kNoBitsYet);
-  if (!read_up_to_scan()) {
+  if (state_ == State::kHeader) {
+    const Reached reached = read_up_to_scan();
+    if (reached == Reached::kWaiting) return false;
     if (saw_end_marker_) throw Error(ErrorKind::kInvalid, "the file holds no picture");
-    throw Error(ErrorKind::kTruncated, "the file ends before the picture begins");
+    if (reached == Reached::kEnd)
+      throw Error(ErrorKind::kTruncated, "the file ends before the picture begins");
+    state_ = State::kLateHeight;
   }
-  if (header_.height == 0 || header_.height == kMaxSide) find_late_height();
+  if ((header_.height == 0 || header_.height == kMaxSide) && !find_late_height()) return false;
+  state_ = State::kScans;
   leading_segments_ = segments_.size();
   header_.restart_interval = scan_.tables.restart_interval;
   header_.color_space = color_space_of(segments_, header_.components);
-  header_.metadata = read_metadata(segments_, header_.color_space, findings_.report.warnings);
+  header_.metadata = read_metadata(segments_, header_.color_space, diagnostics_.report.warnings);
+  return true;
 }
 
-bool Parser::next_scan() {
-  std::optional<SyntaxError> fault;
-  try {
-    if (read_up_to_scan()) return true;
-  } catch (const SyntaxError& error) {
-    fault = error;
+Parser::Reached Parser::advance() {
+  if (!has_header()) return read_header() ? Reached::kScan : Reached::kWaiting;
+  if (state_ == State::kScans) {
+    std::optional<SyntaxError> fault;
+    try {
+      if (const Reached reached = read_up_to_scan(); reached != Reached::kEnd) return reached;
+    } catch (const SyntaxError& error) {
+      fault = error;
+    }
+    state_ = saw_end_marker_ || (saw_next_picture_ && is_complete()) ? State::kTrailer : State::kStopped;
+    conclude(fault);
   }
-  conclude(fault);
-  return false;
+  const size_t passed = state_ == State::kTrailer || input_.takes_pushes() ? input_.skip_all() : 0;
+  if (state_ == State::kTrailer) diagnostics_.report.trailing_bytes += passed;
+  return Reached::kEnd;
 }
 
 void Parser::skip_to_end() {
@@ -84,71 +99,100 @@ bool Parser::is_complete() const {
 }
 
 void Parser::conclude(const std::optional<SyntaxError>& fault) {
-  if (saw_end_marker_) findings_.report.trailing_bytes = input_.skip_to_end();
   // Some encoders write no end marker, but none writes half of one.
-  if (!fault && input_.ends_in_half_a_marker()) {
-    findings_.add_damage(ErrorKind::kTruncated, "the file is cut short in the middle of a marker");
+  if (!fault && !saw_end_marker_ && !saw_next_picture_ && input_.ends_in_half_a_marker()) {
+    diagnostics_.add_damage(ErrorKind::kTruncated, "the file is cut short in the middle of a marker");
   }
   // Any marker ends arithmetic data without a failure, so only the fault that follows shows a false one.
   if (is_complete() && !(fault && header_.arithmetic)) return;
   if (fault) {
-    findings_.add_damage(fault->kind(), fault->what());
+    diagnostics_.add_damage(fault->kind(), fault->what());
   } else if (!saw_end_marker_ || header_.process != Process::kProgressive) {
     // A progressive script may leave out what it likes, provided that the file then ends properly.
-    findings_.add_damage(ErrorKind::kTruncated, "the file ends before its last scan");
+    diagnostics_.add_damage(ErrorKind::kTruncated, "the file ends before its last scan");
   }
 }
 
-bool Parser::read_up_to_scan() {
-  while (const std::optional<int> code = next_marker()) {
-    if (*code == marker::kEoi) {
-      saw_end_marker_ = true;
-      return false;
+Parser::Reached Parser::read_up_to_scan() {
+  for (;;) {
+    if (!pass_loose_thumbnail()) return Reached::kWaiting;
+    const std::optional<int> code = peek_marker();
+    if (!code) return input_.has_ended() ? Reached::kEnd : Reached::kWaiting;
+    saw_end_marker_ = *code == marker::kEoi;
+    saw_next_picture_ = *code == marker::kSoi && !header_.components.empty();
+    if (saw_next_picture_) return Reached::kEnd;
+    if (!marker::has_payload(*code)) {
+      input_.skip(2);
+      if (saw_end_marker_) return Reached::kEnd;
+      continue;
     }
-    if (*code == marker::kSoi) {
-      if (header_.components.empty()) continue;
-      if (is_complete()) findings_.report.trailing_bytes = 2 + input_.skip_to_end();  // A second picture
-      return false;
-    }
-    const size_t offset = input_.position() - 2;
-    const std::span<const uint8_t> payload = read_payload();
-    if (*code == marker::kSos) {
-      read_scan_header(Fields("scan header", payload));
-      return true;
-    }
-    if (*code == marker::kDqt) scan_.tables.read_quant_tables(payload);
-    if (*code == marker::kDht) scan_.tables.read_huffman_tables(payload);
-    if (*code == marker::kDac) scan_.tables.read_conditioning(payload);
-    if (*code == marker::kDri) scan_.tables.read_restart_interval(payload);
-    if (*code == marker::kDhp) refuse("a hierarchical JPEG");
-    if (*code == marker::kSofJpegLs) refuse("JPEG-LS");
-    if (marker::is_frame(*code)) read_frame_header(*code, Fields("frame header", payload));
-    if (marker::is_application(*code) || *code == marker::kCom) {
-      segments_.push_back({*code, Bytes(payload.begin(), payload.end()), offset});
-    }
+    const size_t offset = input_.position();
+    const std::optional<std::span<const uint8_t>> payload = read_payload();
+    if (!payload) return Reached::kWaiting;
+    read_segment(*code, *payload, offset);
+    if (*code == marker::kSos) return Reached::kScan;
   }
-  return false;
+}
+
+/// Looks for one at the first place before the frame header where no segment starts, or where one has ended
+/// too early. Returns false if it has to wait.
+bool Parser::pass_loose_thumbnail() {
+  if (sought_thumbnail_ || !header_.components.empty()) return true;
+  std::span<const uint8_t> bytes = input_.peek(2);
+  for (; bytes.size() >= 2 && bytes[0] == 0xFF && bytes[1] == 0xFF; bytes = input_.peek(2)) input_.skip(1);
+  if (bytes.size() < 2) return input_.has_ended();
+  if (bytes[0] == 0xFF && marker::has_payload(bytes[1]) && !segment_ended_early_) return true;
+  if (input_.awaits(kThumbnailLookAhead)) return false;
+  sought_thumbnail_ = true;
+  const size_t length = length_of_loose_thumbnail(input_.peek(kThumbnailLookAhead));
+  input_.skip(length);
+  if (length > 0) diagnostics_.report.warnings.emplace_back("a damaged segment of metadata is dropped");
+  return true;
 }
 
 /// Passes over anything else: fill bytes, stray bytes, entropy-coded data, restart markers and unassigned
 /// codes.
-std::optional<int> Parser::next_marker() {
+std::optional<int> Parser::peek_marker() {
   for (std::span<const uint8_t> bytes = input_.peek(2); bytes.size() >= 2; bytes = input_.peek(2)) {
     const std::optional<size_t> at = find_marker(bytes);
+    if (at && bytes[*at + 1] >= marker::kSof0 && !marker::is_restart(bytes[*at + 1])) {
+      input_.skip(*at);
+      return bytes[*at + 1];
+    }
     input_.skip(at ? *at + 2 : bytes.size() - 1);
-    if (at && bytes[*at + 1] >= marker::kSof0 && !marker::is_restart(bytes[*at + 1])) return bytes[*at + 1];
   }
   return std::nullopt;
 }
 
-std::span<const uint8_t> Parser::read_payload() {
-  std::span<const uint8_t> bytes = input_.peek(2);
-  const size_t length = bytes.size() < 2 ? 2 : std::max(2, bytes[0] << 8 | bytes[1]);
+/// Passes over the segment that the input is at, unless some of it has yet to arrive.
+std::optional<std::span<const uint8_t>> Parser::read_payload() {
+  constexpr size_t kMarkerAndLength = 4;
+  std::span<const uint8_t> bytes = input_.peek(kMarkerAndLength);
+  const size_t length = 2 + (bytes.size() < kMarkerAndLength ? 2 : std::max(2, bytes[2] << 8 | bytes[3]));
+  if (input_.awaits(length)) return std::nullopt;
   bytes = input_.peek(length);
   if (bytes.size() < length)
     throw SyntaxError(ErrorKind::kTruncated, "the file ends in the middle of a header");
   input_.skip(length);
-  return bytes.subspan(2, length - 2);
+  return bytes.subspan(kMarkerAndLength, length - kMarkerAndLength);
+}
+
+void Parser::read_segment(int code, std::span<const uint8_t> payload, size_t offset) {
+  if (code == marker::kSos) read_scan_header(Fields("scan header", payload));
+  if (code == marker::kDqt) read_quant_tables(payload, scan_.tables);
+  if (code == marker::kDht) read_huffman_tables(payload, scan_.tables);
+  if (code == marker::kDac) read_conditioning(payload, scan_.tables);
+  if (code == marker::kDri) read_restart_interval(payload, scan_.tables);
+  if (code == marker::kDhp) refuse("a hierarchical JPEG");
+  if (code == marker::kSofJpegLs) refuse("JPEG-LS");
+  if (marker::is_frame(code)) read_frame_header(code, Fields("frame header", payload));
+  if (!marker::is_application(code) && code != marker::kCom) return;
+  if (segments_.size() == kMaxSegments) {
+    throw Error(ErrorKind::kOverLimit, "the file has more than " + std::to_string(kMaxSegments) +
+                                           " segments of metadata, which is the limit");
+  }
+  if (code == marker::kApp0 + 1) segment_ended_early_ = ends_inside_thumbnail(payload);
+  segments_.push_back({code, Bytes(payload.begin(), payload.end()), offset});
 }
 
 void Parser::read_frame_header(int code, Fields fields) {
@@ -238,17 +282,21 @@ void Parser::accept_scan(const Fields& fields) {
   }
 }
 
-/// Scanners learn the height last, and put it in a DNL segment after the first scan (B.2.5).
-void Parser::find_late_height() {
-  std::span<const uint8_t> rest = input_.peek_all();
-  while (const std::optional<size_t> at = find_marker(rest)) {
-    const int code = rest[*at + 1];
-    rest = rest.subspan(*at + 2);
-    if (marker::is_restart(code)) continue;
-    if (code == marker::kDnl && rest.size() >= 4) header_.height = rest[2] << 8 | rest[3];
-    break;
-  }
+/// Scanners learn the height last, and put it in a DNL segment after the first scan (B.2.5). Returns false if
+/// it has to wait.
+bool Parser::find_late_height() {
+  constexpr size_t kDnlBytes = 6;
+  std::span<const uint8_t> rest = input_.peek_all().subspan(searched_for_height_);
+  std::optional<size_t> at = find_marker(rest);
+  for (; at && marker::is_restart(rest[*at + 1]); at = find_marker(rest)) rest = rest.subspan(*at + 2);
+  // The last byte may be the first half of a marker.
+  rest = at ? rest.subspan(*at) : rest.last(std::min<size_t>(rest.size(), 1));
+  searched_for_height_ = input_.peek_all().size() - rest.size();
+  const bool is_dnl = at && rest[1] == marker::kDnl;
+  if ((!at || (is_dnl && rest.size() < kDnlBytes)) && !input_.has_ended()) return false;
+  if (is_dnl && rest.size() >= kDnlBytes) header_.height = rest[4] << 8 | rest[5];
   if (header_.height == 0) throw Error(ErrorKind::kInvalid, "the file never gives the picture's height");
+  return true;
 }
 
 }  // namespace octile::codec

@@ -6,52 +6,32 @@
 #include <string>
 #include <vector>
 
-#include "codec/frame/frame.h"
-#include "codec/markers/coding_tables.h"
+#include "codec/base/diagnostics.h"
+#include "codec/base/input.h"
+#include "codec/frame/scan_header.h"
 #include "codec/markers/fields.h"
-#include "codec/markers/input.h"
 #include "codec/metadata/segment.h"
 
 namespace octile::codec {
 
-/// All that decoding a scan takes, besides its data.
-struct ScanHeader {
-  Scan scan;
-  PerComponent<int> dc_ids{};
-  PerComponent<int> ac_ids{};
-  CodingTables tables;
+/// Each application segment or comment takes memory, however short it is. Real files have a few hundred at
+/// most.
+inline constexpr size_t kMaxSegments = 65536;
 
-  const HuffmanTable& dc_table(int component) const { return tables.dc[dc_ids[component]]; }
-  const HuffmanTable& ac_table(int component) const { return tables.ac[ac_ids[component]]; }
-
-  /// The MCUs of each restart interval, where a scan without restarts is one interval.
-  int interval_mcus(const ScanLayout& layout) const {
-    return tables.restart_interval > 0 ? tables.restart_interval : layout.mcus();
-  }
-};
-
-/// What was wrong with a file that is decoded all the same.
-class Findings {
- public:
-  explicit Findings(bool strict) : strict_(strict) {}
-
-  /// Throws Error if strict. Only the first damage is described, since the rest tends to follow from it.
-  void add_damage(ErrorKind kind, const std::string& cause);
-
-  /// The warning about damage alone, if there is one.
-  const std::vector<std::string>& damage() const { return damage_; }
-
-  DecodeReport report;
-
- private:
-  bool strict_;
-  std::vector<std::string> damage_;
-};
-
+/// Reads as far as its input has arrived, and goes on from there when it is called again.
 class Parser {
  public:
-  /// Reads up to the data of the first scan.
+  enum class Reached {
+    kScan,     ///< The input is at the scan's data.
+    kEnd,      ///< Of the picture. The diagnostics are complete, but for trailing bytes yet to be pushed.
+    kWaiting,  ///< For bytes to be pushed
+  };
+
+  /// Reads up to the data of the first scan, or as near to it as the input has come.
   Parser(Input input, bool strict);
+
+  /// Whether the first scan has been reached. Until then the header is incomplete.
+  bool has_header() const { return state_ >= State::kScans; }
 
   const Header& header() const { return header_; }
   const ScanHeader& scan() const { return scan_; }
@@ -59,13 +39,15 @@ class Parser {
   /// Those before the first scan, which alone say how the picture is to be shown.
   std::span<const Segment> leading_segments() const { return std::span(segments_).first(leading_segments_); }
   Input& input() { return input_; }
-  Findings& findings() { return findings_; }
+  Diagnostics& diagnostics() { return diagnostics_; }
 
-  /// Passes over what is left of this scan's data, and reads up to that of the next. After the last scan it
-  /// returns false, and the findings are complete.
-  bool next_scan();
+  /// Passes over what is left of this scan's data, and reads up to that of the next.
+  Reached advance();
 
-  /// Passes over all further scans.
+  /// As advance(), for input that is not pushed. Returns false after the last scan.
+  bool next_scan() { return advance() == Reached::kScan; }
+
+  /// Passes over all further scans that have arrived.
   void skip_to_end();
 
   /// A lenient parser for looking ahead from this place. It makes this one hold the rest of the file in
@@ -76,22 +58,28 @@ class Parser {
   bool is_complete() const;
 
  private:
+  enum class State { kStartMarker, kHeader, kLateHeight, kScans, kTrailer, kStopped };
+
   static constexpr int8_t kNoBitsYet = -1;
 
-  explicit Parser(std::span<const uint8_t> rest) : input_(rest), findings_(false) {}
+  explicit Parser(std::span<const uint8_t> rest) : input_(rest), diagnostics_(false), state_(State::kScans) {}
 
-  bool read_up_to_scan();
-  std::optional<int> next_marker();
-  std::span<const uint8_t> read_payload();
+  bool read_header();
+  Reached read_up_to_scan();
+  std::optional<int> peek_marker();
+  bool pass_loose_thumbnail();
+  std::optional<std::span<const uint8_t>> read_payload();
+  void read_segment(int code, std::span<const uint8_t> payload, size_t offset);
   void read_frame_header(int code, Fields fields);
   void read_scan_header(Fields fields);
   int match_component(int id, int place, const Scan& scan) const;
   void accept_scan(const Fields& fields);
-  void find_late_height();
+  bool find_late_height();
   void conclude(const std::optional<SyntaxError>& fault);
 
   Input input_;
-  Findings findings_;
+  Diagnostics diagnostics_;
+  State state_ = State::kStartMarker;
   Header header_;
   ScanHeader scan_;
   std::vector<Segment> segments_;
@@ -99,6 +87,10 @@ class Parser {
   PerComponent<std::array<int8_t, 64>> low_bits_{};  // How far each coefficient has been sent
   PerComponent<bool> scanned_{};
   bool saw_end_marker_ = false;
+  bool saw_next_picture_ = false;
+  bool segment_ended_early_ = false;
+  bool sought_thumbnail_ = false;
+  size_t searched_for_height_ = 0;  // Bytes of the first scan
 };
 
 }  // namespace octile::codec

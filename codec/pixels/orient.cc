@@ -6,6 +6,11 @@
 namespace octile::codec {
 namespace {
 
+bool starts_at_right(int orientation) { return orientation == 2 || orientation == 3 || orientation >= 7; }
+bool starts_at_bottom(int orientation) {
+  return orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+}
+
 /// Tile by tile, so that a walk down the stored columns stays in cache.
 template <int kPixelBytes>
 void copy_pixels(const uint8_t* origin, std::ptrdiff_t x_step, std::ptrdiff_t y_step, MutableImageView rows) {
@@ -24,10 +29,18 @@ void copy_pixels(const uint8_t* origin, std::ptrdiff_t x_step, std::ptrdiff_t y_
 
 }  // namespace
 
+Region stored_region_of(Region upright, int orientation, int width, int height) {
+  Region stored =
+      swaps_sides(orientation) ? Region{upright.y, upright.x, upright.height, upright.width} : upright;
+  if (starts_at_right(orientation)) stored.x = width - stored.x - stored.width;
+  if (starts_at_bottom(orientation)) stored.y = height - stored.y - stored.height;
+  return stored;
+}
+
 void copy_upright(ImageView stored, int orientation, int first, MutableImageView rows) {
   const int pixel_bytes = bytes_per_pixel(stored.format);
-  const bool from_right = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
-  const bool from_bottom = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+  const bool from_right = starts_at_right(orientation);
+  const bool from_bottom = starts_at_bottom(orientation);
   const auto row_bytes = static_cast<std::ptrdiff_t>(stored.stride != 0 ? stored.stride : stored.row_bytes());
   std::ptrdiff_t x_step = from_right ? -pixel_bytes : pixel_bytes;
   std::ptrdiff_t y_step = from_bottom ? -row_bytes : row_bytes;

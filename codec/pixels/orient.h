@@ -7,6 +7,9 @@ namespace octile::codec {
 /// Exif's orientations 5 to 8 exchange width and height.
 constexpr bool swaps_sides(int orientation) { return orientation >= 5; }
 
+/// Where a region of the upright picture lies in the stored one, which is width × height.
+Region stored_region_of(Region upright, int orientation, int width, int height);
+
 /// Fills `rows` with those of the upright picture from row `first` on.
 void copy_upright(ImageView stored, int orientation, int first, MutableImageView rows);
 

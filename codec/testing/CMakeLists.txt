@@ -20,8 +20,10 @@ set(tests
   api/coefficients_test.cc
   api/decoder_test.cc
   api/encoder_test.cc
+  api/pushed_bytes_test.cc
   color/color_test.cc
   decoder/damage_test.cc
+  decoder/picture_decoder_test.cc
   decoder/reconstructor_test.cc
   encoder/own_transform_test.cc
   entropy/bytes/stuffing_test.cc
@@ -30,6 +32,7 @@ set(tests
   frame/huffman_table_test.cc
   lossless/optimize_test.cc
   markers/parser_test.cc
+  markers/thumbnail_test.cc
   metadata/metadata_test.cc
   quantization/quantization_test.cc
   scans/search/script_search_test.cc

@@ -1,6 +1,10 @@
 #include "codec/testing/decoding.h"
 
 #include <algorithm>
+#include <stdexcept>
+
+#include "codec/entropy/sequential/plain_decoder.h"
+#include "codec/markers/parser.h"
 
 namespace octile::testing {
 
@@ -23,13 +27,47 @@ Decoded decode_in_pieces(std::span<const uint8_t> jpeg, const DecodeOptions& opt
   return {std::move(image), decoder.metadata(), decoder.report()};
 }
 
+Decoded decode_pushed(std::span<const uint8_t> jpeg, const DecodeOptions& options, size_t piece_bytes,
+                      int rows_per_call) {
+  Decoder decoder(options);
+  Image image;
+  int y = 0;
+  const auto read_ready_rows = [&] {
+    if (!decoder.has_header()) return;
+    if (image.height() == 0) image = Image(decoder.width(), decoder.height(), decoder.format());
+    for (int count = 1; count > 0; y += count) {
+      count = decoder.read_rows(image.mutable_view().rows(y, std::min(rows_per_call, image.height() - y)));
+    }
+  };
+  for (size_t at = 0; at < jpeg.size(); at += piece_bytes) {
+    decoder.push(jpeg.subspan(at, std::min(piece_bytes, jpeg.size() - at)));
+    read_ready_rows();
+  }
+  decoder.end_input();
+  read_ready_rows();
+  if (y < image.height()) throw std::logic_error("rows are missing though the input has ended");
+  return {std::move(image), decoder.metadata(), decoder.report()};
+}
+
+std::optional<std::vector<CoefficientPlane>> decode_plainly(std::span<const uint8_t> jpeg) {
+  codec::Parser parser(codec::Input(jpeg), false);
+  const codec::Frame frame(parser.header());
+  const codec::ScanLayout layout(frame, parser.scan().scan.components);
+  codec::ScanData data;
+  codec::ScanReader(parser.input(), parser.scan(), layout, Isa::kScalar).read(jpeg.size() + 1, data);
+  std::vector<CoefficientPlane> planes = codec::make_planes(frame);
+  if (!codec::decode_sequential_scan_plain({parser.scan(), layout, data}, planes)) return std::nullopt;
+  return planes;
+}
+
 StretchDecoded decode_in_stretches(std::span<const uint8_t> jpeg, const Execution& execution,
                                    const codec::StretchSizes& sizes) {
   codec::Executor executor(execution);
   codec::Parser parser(codec::Input(jpeg), false);
   const codec::Frame frame(parser.header());
   const codec::ScanLayout layout(frame, parser.scan().scan.components);
-  codec::SequentialScanDecoder decoder(parser, executor, sizes);
+  codec::SequentialScanDecoder decoder(parser.scan(), layout, parser.input(), parser.diagnostics(), executor,
+                                       sizes);
   std::vector<CoefficientPlane> planes = codec::make_planes(frame);
   codec::Buffer<CoefficientBlock> scratch;
   size_t most_held = 0;
@@ -42,7 +80,7 @@ StretchDecoded decode_in_stretches(std::span<const uint8_t> jpeg, const Executio
       }
     }
   }
-  return {std::move(planes), decoder.joins(), parser.findings().report, most_held};
+  return {std::move(planes), decoder.joins(), parser.diagnostics().report, most_held};
 }
 
 }  // namespace octile::testing

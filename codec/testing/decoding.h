@@ -1,6 +1,7 @@
 // Other ways through the decoder than decode(), which must all give its result.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -15,6 +16,13 @@ ByteSource source_of(std::span<const uint8_t> jpeg, size_t piece_bytes);
 /// Through a ByteSource, `rows_per_call` at a time.
 Decoded decode_in_pieces(std::span<const uint8_t> jpeg, const DecodeOptions& options, size_t piece_bytes,
                          int rows_per_call);
+
+/// Pushed `piece_bytes` at a time, with all the rows that can be had read after each piece.
+Decoded decode_pushed(std::span<const uint8_t> jpeg, const DecodeOptions& options, size_t piece_bytes,
+                      int rows_per_call);
+
+/// The first scan of a sequential Huffman file by the plain decoder, or nothing if that finds it damaged.
+std::optional<std::vector<CoefficientPlane>> decode_plainly(std::span<const uint8_t> jpeg);
 
 struct StretchDecoded {
   std::vector<CoefficientPlane> planes;

@@ -18,6 +18,11 @@ Image noise(int width, int height, PixelFormat format, uint32_t seed = 1);
 /// A channel of a pixel, in any format.
 int sample_of(ImageView image, int x, int y, int channel = 0);
 
+inline ImageView part_of(ImageView image, const Region& region) {
+  return {image.row(region.y) + region.x * bytes_per_pixel(image.format), region.width, region.height,
+          image.format, image.row(1) - image.row(0)};
+}
+
 struct Difference {
   int largest = 0;
   double mean = 0;  ///< Of the magnitudes

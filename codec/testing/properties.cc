@@ -33,6 +33,26 @@ void check_stretches(std::span<const uint8_t> jpeg, const Execution& execution, 
       jpeg, execution, {.task_bytes = 16 * bytes, .least_bytes = bytes, .run_up_bytes = bytes % 32});
   require(same_planes(whole.planes, cut.planes), "stretches do not change the coefficients");
   require(whole.report.warnings == cut.report.warnings, "stretches do not change the warnings");
+  if (const auto plain = decode_plainly(jpeg)) {
+    require(same_planes(*plain, whole.planes), "the fast decoder gives the plain one's coefficients");
+    require(!whole.report.damaged, "the fast decoder sees no damage where the plain one sees none");
+  }
+}
+
+void check_agreement(const Decoded& plain, const Decoded& varied) {
+  require(same_pixels(plain.image, varied.image), "the pixels are the same");
+  require(plain.metadata == varied.metadata, "the metadata is the same");
+  require(plain.report.damaged == varied.report.damaged && plain.report.warnings == varied.report.warnings &&
+              plain.report.trailing_bytes == varied.report.trailing_bytes,
+          "the reports are the same");
+}
+
+void check_crop(std::span<const uint8_t> jpeg, DecodeOptions options, const Image& whole, int seed) {
+  const int x = seed * 7 % whole.width();
+  const int y = seed * 3 % whole.height();
+  options.crop = {x, y, 1 + seed % (whole.width() - x), 1 + seed * 5 % (whole.height() - y)};
+  require(same_pixels(decode(jpeg, options).image.view(), part_of(whole.view(), *options.crop)),
+          "a region has the whole picture's pixels");
 }
 
 }  // namespace
@@ -49,15 +69,17 @@ bool check_decoding(std::span<const uint8_t> jpeg, DecodeOptions options, const 
   const auto varied = attempt(
       [&] { return decode_in_pieces(jpeg, options, variation.piece_bytes, variation.rows_per_call); });
   require(plain.refusal == varied.refusal, "the refusals are the same");
+  const auto pushed =
+      attempt([&] { return decode_pushed(jpeg, options, variation.piece_bytes, variation.rows_per_call); });
+  // Pushed scans are counted only as they come, so another fault may be met first.
+  require(plain.refusal.empty() == pushed.refusal.empty(), "a pushed file is refused if the whole one is");
   if (!plain.refusal.empty()) return false;
 
   const DecodeReport& report = plain.result.report;
-  require(same_pixels(plain.result.image, varied.result.image), "the pixels are the same");
-  require(plain.result.metadata == varied.result.metadata, "the metadata is the same");
-  require(report.damaged == varied.result.report.damaged &&
-              report.warnings == varied.result.report.warnings &&
-              report.trailing_bytes == varied.result.report.trailing_bytes,
-          "the reports are the same");
+  check_agreement(plain.result, varied.result);
+  check_agreement(plain.result, pushed.result);
+  check_crop(jpeg, options, plain.result.image,
+             static_cast<int>(variation.piece_bytes) + variation.rows_per_call);
   require(!report.damaged || (!options.strict && !report.warnings.empty()), "damage is refused or described");
 
   const Header header = inspect(jpeg).header;

@@ -3,13 +3,21 @@
 // The state counts 128 for each block of the MCU, plus the next position in zigzag order. A symbol adds its
 // run and one, or 64 if it ends the block. A table then maps the sum to the next state, which is the start of
 // the next block if the position has passed 63, and to the Huffman table that applies there.
+//
+//                 a DC symbol: + 1                   an AC symbol: + its run + 1
+//   block b,    -------------------->   block b,    ------------------------------.
+//   position 0                          position    <-----------------------------'
+//   (DC table)                          1 to 63 (AC table)
+//                                          |
+//   block b + 1, position 0   <------------'  the end of the block: + 64, or any sum that passes 63
+//   (after the MCU's last block, block 0)
 #pragma once
 
 #include <array>
 #include <cstdint>
 
 #include "codec/entropy/huffman/lookup.h"
-#include "codec/markers/parser.h"
+#include "codec/frame/scan_header.h"
 
 namespace octile::codec {
 

@@ -21,17 +21,24 @@ void sum_differences(const ScanLayout& layout, PerComponent<int16_t> predictors,
 
 }  // namespace
 
-SequentialScanDecoder::SequentialScanDecoder(Parser& parser, Executor& executor, const StretchSizes& sizes)
-    : layout_(Frame(parser.header()), parser.scan().scan.components),
-      reader_(parser, layout_, executor.isa()),
-      findings_(parser.findings()),
+SequentialScanDecoder::SequentialScanDecoder(const ScanHeader& header, ScanLayout layout, Input& input,
+                                             Diagnostics& diagnostics, Executor& executor,
+                                             const StretchSizes& sizes)
+    : layout_(std::move(layout)),
+      reader_(input, header, layout_, executor.isa()),
+      diagnostics_(diagnostics),
       executor_(executor),
       sizes_(sizes),
       decode_(decode_stretches_for(executor.isa())),
-      automaton_(std::make_unique<Automaton>(parser.scan(), layout_)),
+      automaton_(std::make_unique<Automaton>(header, layout_)),
       scan_blocks_(int64_t{layout_.mcus()} * layout_.mcu_blocks()),
-      interval_blocks_(int64_t{parser.scan().interval_mcus(layout_)} * layout_.mcu_blocks()),
+      interval_blocks_(int64_t{header.interval_mcus(layout_)} * layout_.mcu_blocks()),
       interval_end_block_(std::min(interval_blocks_, scan_blocks_)) {}
+
+void SequentialScanDecoder::stop_at_row(int end) {
+  scan_blocks_ = int64_t{end} * layout_.mcus_across * layout_.mcu_blocks();
+  interval_end_block_ = std::min(interval_blocks_, scan_blocks_);
+}
 
 int SequentialScanDecoder::prepare(int first, int end) {
   executor_.enter(Stage::kEntropy);
@@ -39,8 +46,21 @@ int SequentialScanDecoder::prepare(int first, int end) {
   first_wanted_block_ = first * row_blocks;
   // Enough rows to keep the threads busy
   const int least = std::min(end, first + (executor_.threads() == 1 ? 1 : 4 * executor_.threads()));
-  while (whole_blocks() < least * row_blocks) decode_window(window_bytes(end * row_blocks - whole_blocks()));
-  return static_cast<int>(std::min<int64_t>(end, whole_blocks() / row_blocks));
+  while (whole_blocks() < least * row_blocks &&
+         fill_window(window_bytes(end * row_blocks - whole_blocks()))) {
+    const int64_t rows_before = whole_blocks() / row_blocks;
+    bytes_since_row_ += data_.bytes.size() - decoded_bytes_;
+    decode_window();
+    if (whole_blocks() / row_blocks > rows_before) bytes_since_row_ = 0;
+  }
+  return static_cast<int>(std::clamp<int64_t>(whole_blocks() / row_blocks, first, end));
+}
+
+/// Returns whether the window is worth decoding. Each one is kept until its row is complete, so where bytes
+/// trickle in, the windows of a row must grow: one for each byte would take quadratic time.
+bool SequentialScanDecoder::fill_window(size_t bytes) {
+  const auto fresh = [this] { return data_.bytes.size() - decoded_bytes_; };
+  return reader_.read(bytes - std::min(bytes - 1, fresh()), data_) || fresh() > bytes_since_row_ / 8;
 }
 
 int64_t SequentialScanDecoder::whole_blocks() const {
@@ -57,13 +77,7 @@ size_t SequentialScanDecoder::window_bytes(int64_t blocks) const {
                     most);
 }
 
-void SequentialScanDecoder::decode_window(size_t bytes) {
-  // Only the bytes that the true decoder has not finished stay.
-  data_.bytes.drop_front(cursor_.bit / 8);
-  cursor_.bit %= 8;
-  data_.intervals = {{data_.intervals.back().index, 0, data_.bytes.size()}};
-
-  reader_.read(bytes, data_);
+void SequentialScanDecoder::decode_window() {
   const size_t most_tasks =
       executor_.threads() == 1 ? 1 : std::min<size_t>(2 * executor_.threads(), kMaxTasks);
   const size_t tasks = std::clamp<size_t>(
@@ -75,7 +89,7 @@ void SequentialScanDecoder::decode_window(size_t bytes) {
   const size_t earlier_passages = passages_.size();
   const int64_t earlier_blocks = begun_blocks_;
   for (size_t i = 0; i < data_.intervals.size(); ++i) {
-    if (i > 0) begin_interval(data_.intervals[i].index);
+    if (i > 0) begin_interval(data_.intervals[i].index, false);
     const Stretch& exact = stretches_[first_stretches[i]];
     accept(*exact.track, exact.marks().front(), exact.marks().back());
     for (size_t s = first_stretches[i] + 1; s < first_stretches[i + 1]; ++s)
@@ -85,7 +99,13 @@ void SequentialScanDecoder::decode_window(size_t bytes) {
       static_cast<double>(data_.bytes.size()) / static_cast<double>(begun_blocks_ - earlier_blocks + 1);
   drop_stray_symbols(window, std::span(passages_).subspan(earlier_passages));
   window.end_block = passages_.size() > earlier_passages ? passages_.back().end_block() : 0;
-  if (data_.ended) begin_interval(static_cast<int>(ceil_div(scan_blocks_, interval_blocks_)));
+  if (data_.ended) begin_interval(static_cast<int>(ceil_div(scan_blocks_, interval_blocks_)), true);
+
+  // Only the bytes that the true decoder has not finished stay.
+  data_.bytes.drop_front(cursor_.bit / 8);
+  cursor_.bit %= 8;
+  decoded_bytes_ = data_.bytes.size();
+  data_.intervals = {{data_.intervals.back().index, 0, decoded_bytes_}};
 }
 
 SequentialScanDecoder::Window& SequentialScanDecoder::recycle_window(size_t tracks) {
@@ -194,8 +214,8 @@ void SequentialScanDecoder::accept(const Track& track, const Mark& begin, Mark e
   if (end.symbols == begin.symbols) return;
   const auto invalid = std::ranges::lower_bound(track.invalid, begin.symbols);
   if (invalid != track.invalid.end() && *invalid < end.symbols) {
-    findings_.add_damage(ErrorKind::kInvalid,
-                         "the picture's data is damaged: it holds an invalid Huffman code");
+    diagnostics_.add_damage(ErrorKind::kInvalid,
+                            "the picture's data is damaged: it holds an invalid Huffman code");
   }
   Passage& passage = passages_.emplace_back(Passage{&track, begin, end, begun_blocks_ - begin.blocks, {}});
   const PerComponent<int16_t> sums = predictors_at(passage, begin.blocks);
@@ -218,9 +238,9 @@ PerComponent<int16_t> SequentialScanDecoder::predictors_at(const Passage& passag
 }
 
 /// Blocks that no passage covers stay zero, which is mid-grey.
-void SequentialScanDecoder::begin_interval(int index) {
+void SequentialScanDecoder::begin_interval(int index, bool at_end) {
   const int64_t first_block = std::min(index * interval_blocks_, scan_blocks_);
-  if (whole_blocks() < first_block) data_.report_loss(findings_, first_block == scan_blocks_);
+  if (whole_blocks() < first_block) data_.report_loss(diagnostics_, at_end);
   cursor_.state = 0;
   begun_blocks_ = first_block;
   interval_end_block_ = std::min(first_block + interval_blocks_, scan_blocks_);

@@ -1,4 +1,5 @@
-// Decodes a sequential Huffman scan, one window of its data at a time.
+// Decodes a sequential Huffman scan, one window of its data at a time. plain_decoder.h does the same job in
+// the simplest way.
 //
 // A window is cut into stretches, which threads decode side by side. Unless a stretch begins a restart
 // interval, its decoder starts at a guess. Huffman codes resynchronise (Klein and Wiseman 2003), so it soon
@@ -9,9 +10,9 @@
 #include <memory>
 #include <vector>
 
+#include "codec/entropy/bytes/scan_reader.h"
 #include "codec/entropy/sequential/stretch.h"
 #include "codec/frame/mcu_source.h"
-#include "codec/scans/scan_reader.h"
 #include "codec/threads/executor.h"
 
 namespace octile::codec {
@@ -25,8 +26,13 @@ struct StretchSizes {
 
 class SequentialScanDecoder : public McuSource {
  public:
-  /// Decodes the scan that the parser has reached.
-  SequentialScanDecoder(Parser& parser, Executor& executor, const StretchSizes& sizes = {});
+  /// `input` is at the scan's data. It must outlive the decoder, as must the diagnostics and the executor.
+  SequentialScanDecoder(const ScanHeader& header, ScanLayout layout, Input& input, Diagnostics& diagnostics,
+                        Executor& executor, const StretchSizes& sizes = {});
+
+  /// Leaves the MCU rows from `end` on undecoded, and any damage in them unreported. Call it before
+  /// prepare().
+  void stop_at_row(int end);
 
   int prepare(int first, int end) override;
   McuRun run(int mcu_x, int mcu_y, int mcus, Buffer<CoefficientBlock>& scratch) const override;
@@ -40,6 +46,7 @@ class SequentialScanDecoder : public McuSource {
 
   /// How many decoded symbols are in memory.
   size_t held_symbols() const;
+  size_t held_windows() const { return windows_.size(); }
 
  private:
   struct Window {
@@ -62,7 +69,8 @@ class SequentialScanDecoder : public McuSource {
   };
 
   size_t window_bytes(int64_t blocks) const;
-  void decode_window(size_t bytes);
+  bool fill_window(size_t bytes);
+  void decode_window();
   Window& recycle_window(size_t tracks);
   void drop_stray_symbols(Window& window, std::span<Passage> passages) const;
   std::vector<size_t> plan_stretches(size_t tasks);
@@ -71,12 +79,12 @@ class SequentialScanDecoder : public McuSource {
   void run_on(uint32_t limit, Track& bridge);
   void accept(const Track& track, const Mark& begin, Mark end);
   PerComponent<int16_t> predictors_at(const Passage& passage, int64_t local_block) const;
-  void begin_interval(int index);
+  void begin_interval(int index, bool at_end);
   int64_t whole_blocks() const;
 
   ScanLayout layout_;
   ScanReader reader_;
-  Findings& findings_;
+  Diagnostics& diagnostics_;
   Executor& executor_;
   StretchSizes sizes_;
   DecodeStretches decode_;
@@ -85,6 +93,8 @@ class SequentialScanDecoder : public McuSource {
   int64_t interval_blocks_;
 
   ScanData data_;
+  size_t decoded_bytes_ = 0;    // Of data_, by the last window
+  size_t bytes_since_row_ = 0;  // Decoded since an MCU row was last completed
   std::vector<Stretch> stretches_;
   std::vector<Window> windows_;
   std::vector<Passage> passages_;

@@ -12,6 +12,21 @@ Bytes file_with_restarts(const Coefficients& picture, int restart_rows) {
   return codec::make_file(picture, script, {.segments = {}, .restart_rows = restart_rows}, executor);
 }
 
+TEST(SequentialScanDecoder, AgreesWithThePlainDecoder) {
+  const Recipe recipe = {.width = 150, .height = 50, .sampling = {{2, 2}}};
+  for (const Coefficients& picture : {random_coefficients(recipe), extreme_coefficients(recipe)}) {
+    for (const int restart_rows : {0, 1}) {
+      const Bytes jpeg = file_with_restarts(picture, restart_rows);
+      const std::vector<CoefficientPlane> plain = decode_plainly(jpeg).value();
+      EXPECT_TRUE(same_planes(plain, picture.planes));
+      for (const Isa isa : supported_isas()) {
+        EXPECT_TRUE(same_planes(decode_in_stretches(jpeg, {.isa = isa}, {}).planes, plain)) << isa_name(isa);
+      }
+      EXPECT_FALSE(decode_plainly(std::span(jpeg).first(jpeg.size() - 20)));
+    }
+  }
+}
+
 TEST(SequentialScanDecoder, ThreadsJoinTinyStretchesOrRunOnToTheExactResult) {
   const Coefficients picture = random_coefficients({.width = 300, .height = 90, .sampling = {{2, 2}}});
   for (const int restart_rows : {0, 1}) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "codec/scans/scan_reader.h"
+#include "codec/entropy/bytes/scan_reader.h"
 #include "transform/simd/dispatch.h"
 
 #undef HWY_TARGET_INCLUDE

@@ -7,6 +7,7 @@
 
 #include "codec/base/logarithm.h"
 #include "codec/decoder/reconstructor.h"
+#include "codec/decoder/sample_decoder.h"
 #include "codec/quantization/dequantize.h"
 
 namespace octile::codec {
@@ -134,9 +135,10 @@ Spectrum Analyzer::transform_difference(const Frame& frame, int c, const Recipe&
 
 void Analyzer::render(const Coefficients& picture, Image& shown) const {
   if (shown.height() == 0) shown = Image(image_.width, image_.height, image_.format);
-  const Geometry geometry(Frame(picture.header), 8, transform_);
+  const Geometry geometry(picture.header, 8, transform_);
   PlaneSource source(geometry.frame, picture.planes);
-  make_reconstructor(picture.header, geometry, transform_, image_.format, source, executor_)
+  const auto samples = make_sample_decoder(picture.header, geometry, transform_, source, executor_);
+  make_reconstructor(geometry, picture.header.color_space, image_.format, *samples, executor_)
       ->read_rows(shown.mutable_view());
   if (bytes_per_pixel(image_.format) < 4) return;
   for (int y = 0; y < image_.height; ++y) {  // Alpha is not coded, and must not count as an error.

@@ -1,30 +1,34 @@
-#include "codec/scans/scan_reader.h"
+#include "codec/entropy/bytes/scan_reader.h"
 
 #include <algorithm>
 
+#include "codec/frame/marker.h"
+
 namespace octile::codec {
 
-void ScanData::report_loss(Findings& findings, bool at_end) const {
+void ScanData::report_loss(Diagnostics& diagnostics, bool at_end) const {
   if (cut_short && at_end)
-    return findings.add_damage(ErrorKind::kTruncated,
-                               "the file is cut short, and part of the picture is missing");
-  findings.add_damage(ErrorKind::kInvalid, "part of the picture's data is missing or damaged");
+    return diagnostics.add_damage(ErrorKind::kTruncated,
+                                  "the file is cut short, and part of the picture is missing");
+  diagnostics.add_damage(ErrorKind::kInvalid, "part of the picture's data is missing or damaged");
 }
 
-ScanReader::ScanReader(Parser& parser, const ScanLayout& layout, Isa isa)
-    : input_(parser.input()),
+ScanReader::ScanReader(Input& input, const ScanHeader& header, const ScanLayout& layout, Isa isa)
+    : input_(input),
       stuffer_(stuffer_for(isa)),
-      intervals_(ceil_div(layout.mcus(), parser.scan().interval_mcus(layout))) {}
+      intervals_(ceil_div(layout.mcus(), header.interval_mcus(layout))) {}
 
-void ScanReader::read(size_t count, ScanData& data) {
+bool ScanReader::read(size_t count, ScanData& data) {
   constexpr size_t kStepBytes = 64 << 10;
   const size_t start = input_.position();
-  while (!data.ended && input_.position() - start < count) {
+  bool waits = false;
+  while (!data.ended && !waits && input_.position() - start < count) {
     const std::span<const uint8_t> ahead = input_.peek(2);
     if (ahead.empty() || (ahead.size() == 1 && ahead[0] == 0xFF)) {
-      data.ended = data.cut_short = true;
+      waits = !input_.has_ended();
+      data.ended = data.cut_short = !waits;
     } else if (ahead[0] == 0xFF && ahead[1] != 0) {
-      pass_marker(ahead[1], data);
+      waits = !pass_marker(ahead[1], data);
     } else {
       const size_t step =
           std::min(ahead.size(), std::clamp<size_t>(count - (input_.position() - start), 2, kStepBytes));
@@ -38,13 +42,17 @@ void ScanReader::read(size_t count, ScanData& data) {
     }
   }
   std::fill_n(data.bytes.room(kScanPadding), kScanPadding, 0);
+  return !waits;
 }
 
 /// Damage can swallow a restart marker, change its number or make up a marker. The next marker tells which.
-void ScanReader::pass_marker(int code, ScanData& data) {
-  if (code == 0xFF) return input_.skip(1);                                      // A fill byte
-  if (code == last_marker_ && marker::is_restart(code)) return input_.skip(2);  // Doubled
-  last_marker_ = code;
+/// Returns false if it has to wait for that one.
+bool ScanReader::pass_marker(int code, ScanData& data) {
+  const bool is_fill_byte = code == 0xFF;
+  if (is_fill_byte || (code == last_marker_ && marker::is_restart(code))) {  // Or a doubled marker
+    input_.skip(is_fill_byte ? 1 : 2);
+    return true;
+  }
   const int index = data.intervals.back().index;
   const auto lost_before = [index](int restart) { return (restart - marker::kRst0 - index) & 7; };
   int lost = 0;
@@ -52,7 +60,8 @@ void ScanReader::pass_marker(int code, ScanData& data) {
   if (index + 1 == intervals_ || code == marker::kSos) {
     data.ended = true;
   } else if (!marker::is_restart(code) || lost_before(code) != 0) {
-    const std::optional<int> next = following_marker();
+    const auto [is_known, next] = following_marker();
+    if (!is_known) return false;
     const bool restart_follows = next && marker::is_restart(*next);
     if (!marker::is_restart(code)) {
       discarding_ = restart_follows || code < marker::kSof0;
@@ -63,17 +72,21 @@ void ScanReader::pass_marker(int code, ScanData& data) {
       lost = index + 1 + lost_before(code) < intervals_ ? lost_before(code) : 0;
     }
   }
-  if (data.ended) return;
+  last_marker_ = code;
+  if (data.ended) return true;
   input_.skip(2);
   if (!discarding_) data.intervals.push_back({index + 1 + lost, data.bytes.size(), data.bytes.size()});
+  return true;
 }
 
-std::optional<int> ScanReader::following_marker() {
+ScanReader::NextMarker ScanReader::following_marker() {
   constexpr size_t kLookAhead = 1 << 20;
   std::span<const uint8_t> ahead = input_.peek(kLookAhead);
-  ahead = ahead.first(std::min(ahead.size(), kLookAhead)).subspan(2);
-  const std::optional<size_t> at = find_marker(ahead);
-  return at ? std::optional<int>(ahead[*at + 1]) : std::nullopt;
+  ahead = ahead.first(std::min(ahead.size(), kLookAhead));
+  const size_t from = std::max(searched_to_, input_.position() + 2) - input_.position();
+  if (const std::optional<size_t> at = find_marker(ahead.subspan(from))) return {true, ahead[from + *at + 1]};
+  searched_to_ = input_.position() + ahead.size() - 1;
+  return {!input_.awaits(kLookAhead), std::nullopt};
 }
 
 }  // namespace octile::codec

@@ -1,0 +1,17 @@
+// The first half of the decoder's pipeline: from coefficients to the planes of the components.
+#pragma once
+
+#include <memory>
+
+#include "codec/decoder/sample_strip.h"
+#include "codec/frame/mcu_source.h"
+#include "codec/threads/executor.h"
+
+namespace octile::codec {
+
+/// Takes the quantisation tables from `header`. The source and the executor must outlive the result.
+std::unique_ptr<SampleSource> make_sample_decoder(const Header& header, const Geometry& geometry,
+                                                  const BlockTransform& transform, McuSource& source,
+                                                  Executor& executor);
+
+}  // namespace octile::codec

@@ -1,0 +1,46 @@
+#include "codec/testing/decoding.h"
+#include "codec/testing/expectations.h"
+
+namespace octile::testing {
+namespace {
+
+constexpr int kApp1 = marker::kApp0 + 1;
+constexpr size_t kExifAt = 2;
+
+/// The picture of small_file(), turned by an Exif segment that comes first and holds a thumbnail.
+Bytes file_with_thumbnail() {
+  FileParts file(small_file());
+  const Bytes exif = joined(joined(bytes_of({"Exif\0\0", 6}), exif_with(6)), encode(photo(16, 12).view()));
+  file.parts.insert(file.parts.begin() + 1, {kApp1, joined(exif, bytes_of("maker's bytes"))});
+  return file.file();
+}
+
+TEST(LooseThumbnail, IsNotThePictureWhateverIsWrongWithItsSegment) {
+  const Bytes good = file_with_thumbnail();
+  const Image expected = decode(small_file()).image;
+  Bytes no_marker = good;
+  no_marker[kExifAt] = 0;
+  EXPECT_TRUE(same_pixels(decode_pushed(no_marker, {}, 1, 70).image, expected));
+  EXPECT_TRUE(mentions(decode(no_marker).report.warnings, "damaged segment"));
+
+  // A length that ends anywhere: before the thumbnail, at its start, or within its header or its data
+  const int length = good[kExifAt + 2] << 8 | good[kExifAt + 3];
+  for (int wrong = 2; wrong < length; ++wrong) {
+    Bytes odd = good;
+    odd[kExifAt + 2] = wrong >> 8;
+    odd[kExifAt + 3] = wrong & 0xFF;
+    EXPECT_EQ(read_header(odd).width, 45) << wrong;
+  }
+}
+
+TEST(LooseThumbnail, StrayBytesCostNeitherAnIntactSegmentNorTheFirstPicture) {
+  Bytes odd = joined(file_with_thumbnail(), encode(photo(80, 80).view()));
+  odd.insert(odd.begin() + kExifAt, 3, 0);
+  const Decoded decoded = decode(odd);
+  EXPECT_TRUE(same_pixels(decoded.image, decode(file_with_thumbnail()).image));
+  EXPECT_EQ(decoded.image.width(), 70);
+  EXPECT_TRUE(decoded.report.warnings.empty());
+}
+
+}  // namespace
+}  // namespace octile::testing
