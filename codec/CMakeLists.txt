@@ -4,16 +4,21 @@ add_library(octile_codec
   api/encoder.cc
   api/inspect.cc
   base/input.cc
+  api/scan_script.cc
+  color/to_components.cc
   decoder/geometry.cc
   decoder/picture_decoder.cc
   decoder/planes_out.cc
   decoder/reconstructor.cc
   decoder/sample_decoder.cc
   encoder/direct_encoder.cc
-  encoder/settings.cc
+  encoder/option_checks.cc
+  encoder/plan.cc
+  encoder/sample_strip.cc
   encoder/strip_encoder.cc
   entropy/arithmetic/scan_decoder.cc
   entropy/bytes/scan_reader.cc
+  entropy/arithmetic/scan_encoder.cc
   entropy/huffman/tokens.cc
   entropy/sequential/automaton.cc
   entropy/sequential/scan_decoder.cc
@@ -33,9 +38,10 @@ add_library(octile_codec
   pixels/orient.cc
   quantization/tables.cc
   scans/coefficient_decoder.cc
-  scans/progressive_encoder.cc
+  scans/held_scans.cc
   scans/scans.cc
   scans/script.cc
+  scans/script_check.cc
   scans/search/script_search.cc
   scans/sequential_encoder.cc
   search/analysis/analyzer.cc

@@ -27,7 +27,7 @@ Bytes write_coefficients(const Coefficients& coefficients, bool progressive, con
       codec::make_segments(header.metadata, header.color_space, warnings);
   return codec::make_file(coefficients,
                           progressive ? codec::progressive_script(frame) : codec::sequential_script(frame),
-                          {.segments = segments}, executor);
+                          {.segments = segments, .restart_interval = header.restart_interval}, executor);
 }
 
 }  // namespace octile

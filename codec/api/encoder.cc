@@ -4,42 +4,47 @@
 #include <utility>
 
 #include "codec/encoder/direct_encoder.h"
-#include "codec/encoder/settings.h"
+#include "codec/encoder/plan.h"
 #include "codec/metadata/segments.h"
 #include "codec/pixels/checks.h"
 #include "codec/search/searching_encoder.h"
 #include "octile/encode.h"
+#include "transform/simd/default_rounding.h"
 
 namespace octile {
 
+namespace {
+
+/// Gives the plan its segments, which go into `segments`. Returns what the plan has already chosen.
+EncodeReport complete_plan(const EncodeOptions& options, codec::EncodePlan& plan,
+                           std::vector<codec::Segment>& segments) {
+  EncodeReport report = {static_cast<double>(options.quality), codec::subsampling_of(plan.header),
+                         plan.script.progressive, plan.warnings};
+  segments = codec::make_segments(options.metadata, plan.header.color_space, report.warnings);
+  plan.layout.segments = segments;
+  return report;
+}
+
+}  // namespace
+
 class Encoder::Impl {
  public:
-  Impl(int width, int height, PixelFormat format, ByteSink sink, const EncodeOptions& options)
-      : width_(width), height_(height), format_(format), executor_(options.execution) {
-    codec::check_settings(width, height, format, options);
-    constexpr int kLibjpegMaxSide = 65500;
-    if (std::max(width, height) > kLibjpegMaxSide) {
-      report_.warnings.emplace_back(
-          "libjpeg, and so most programs, cannot read a picture with a side over 65500 pixels");
-    }
-    if (std::ranges::any_of(options.quant_tables,
-                            [](const QuantTable& table) { return std::ranges::max(table) > 255; })) {
-      report_.warnings.emplace_back(
-          "quantisation steps are limited to 255, the most that baseline JPEG holds");
-    }
-    report_.quality = options.quality;
-    report_.subsampling = codec::default_subsampling(format, options);
-    report_.progressive = options.progressive.value_or(false);
-    Header header = codec::make_header(width, height, report_.subsampling);
-    segments_ = codec::make_segments(options.metadata, header.color_space, report_.warnings);
-    layout_ = {segments_,
-               options.effort == 0 ? codec::HuffmanChoice::kStandard : codec::HuffmanChoice::kOptimal,
-               options.restart_rows};
-    if (codec::needs_search(options)) {
-      search_.emplace(Search{options, std::move(sink), {}, {}});
+  /// Takes over the threads of the `previous` picture, if there was one and they suit.
+  Impl(int width, int height, PixelFormat format, ByteSink sink, const EncodeOptions& options,
+       const Impl* previous)
+      : width_(width),
+        height_(height),
+        format_(format),
+        execution_(options.execution),
+        executor_(previous != nullptr && previous->runs_as(execution_)
+                      ? previous->executor_
+                      : std::make_shared<codec::Executor>(execution_)),
+        plan_(codec::plan_for_pixels(width, height, format, options)) {
+    report_ = complete_plan(options, plan_, segments_);
+    if (plan_.search.is_needed()) {
+      search_.emplace(Search{std::move(sink), {}, {}});
     } else {
-      codec::set_scaled_tables(options, options.quality, header);
-      direct_.emplace(std::move(header), format, options, layout_, std::move(sink), executor_);
+      direct_.emplace(plan_, std::move(sink), *executor_);
     }
   }
 
@@ -59,20 +64,20 @@ class Encoder::Impl {
       if (rows.height > 0 && rows_written_ + rows.height == height_) search(search_->pixels.view());
     }
     rows_written_ += rows.height;
-    executor_.enter(Stage::kOther);
+    executor_->enter(Stage::kOther);
   }
 
   void pull_rows(const RowSource& source) {
     if (rows_written_ > 0) throw Error(ErrorKind::kInvalid, "some rows have already been given");
     if (direct_) {
-      direct_->pull_rows(source);
+      direct_->pull_rows(format_, source);
     } else {
       Image pixels(width_, height_, format_);
       source(0, pixels.mutable_view());
       search(pixels.view());
     }
     rows_written_ = height_;
-    executor_.enter(Stage::kOther);
+    executor_->enter(Stage::kOther);
   }
 
   EncodeReport finish() {
@@ -82,44 +87,62 @@ class Encoder::Impl {
     }
     if (std::exchange(finished_, true)) throw Error(ErrorKind::kInvalid, "the file is already finished");
     direct_ ? direct_->finish() : search_->sink(search_->file);
-    executor_.enter(Stage::kOther);
+    executor_->enter(Stage::kOther);
     return report_;
   }
 
  private:
   struct Search {
-    EncodeOptions options;
     ByteSink sink;
     Image pixels;
     Bytes file;
   };
 
-  void search(ImageView image) {
-    search_->file = codec::encode_by_search(image, search_->options, layout_, executor_, report_);
+  bool runs_as(const Execution& other) const {
+    return other.threads == execution_.threads && other.isa == execution_.isa &&
+           other.observer == execution_.observer;
   }
+
+  void search(ImageView image) { search_->file = codec::encode_by_search(image, plan_, *executor_, report_); }
 
   int width_;
   int height_;
   PixelFormat format_;
-  codec::Executor executor_;
+  Execution execution_;
+  std::shared_ptr<codec::Executor> executor_;
+  codec::EncodePlan plan_;
   EncodeReport report_;
   std::vector<codec::Segment> segments_;
-  codec::FileLayout layout_;
   std::optional<codec::DirectEncoder> direct_;
   std::optional<Search> search_;
   int rows_written_ = 0;
   bool finished_ = false;
 };
 
-Encoder::Encoder(int width, int height, PixelFormat format, ByteSink sink, const EncodeOptions& options)
-    : impl_(std::make_unique<Impl>(width, height, format, std::move(sink), options)) {}
+Encoder::Encoder(int width, int height, PixelFormat format, ByteSink sink, const EncodeOptions& options) {
+  reset(width, height, format, std::move(sink), options);
+}
+
 Encoder::Encoder(Encoder&&) noexcept = default;
 Encoder& Encoder::operator=(Encoder&&) noexcept = default;
 Encoder::~Encoder() = default;
 
-void Encoder::write_rows(ImageView rows) { impl_->write_rows(rows); }
-void Encoder::pull_rows(const RowSource& source) { impl_->pull_rows(source); }
+void Encoder::write_rows(ImageView rows) {
+  const simd::DefaultRounding rounding;
+  impl_->write_rows(rows);
+}
+
+void Encoder::pull_rows(const RowSource& source) {
+  const simd::DefaultRounding rounding;
+  impl_->pull_rows(source);
+}
+
 EncodeReport Encoder::finish() { return impl_->finish(); }
+
+void Encoder::reset(int width, int height, PixelFormat format, ByteSink sink, const EncodeOptions& options) {
+  const simd::DefaultRounding rounding;
+  impl_ = std::make_unique<Impl>(width, height, format, std::move(sink), options, impl_.get());
+}
 
 Bytes encode(ImageView image, const EncodeOptions& options, EncodeReport* report) {
   Bytes file;
@@ -128,6 +151,35 @@ Bytes encode(ImageView image, const EncodeOptions& options, EncodeReport* report
   EncodeReport chosen = encoder.finish();
   if (report != nullptr) *report = std::move(chosen);
   return file;
+}
+
+Bytes encode_planes(const PlanarView& planes, const EncodeOptions& options, EncodeReport* report) {
+  const simd::DefaultRounding rounding;
+  codec::Executor executor(options.execution);
+  codec::EncodePlan plan = codec::plan_for_planes(planes, options);
+  std::vector<codec::Segment> segments;
+  EncodeReport chosen = complete_plan(options, plan, segments);
+  Bytes file;
+  codec::DirectEncoder encoder(plan, codec::sink_into(file), executor);
+  encoder.write_rows(planes);
+  encoder.finish();
+  executor.enter(Stage::kOther);
+  if (report != nullptr) *report = std::move(chosen);
+  return file;
+}
+
+Bytes encode_tables(const EncodeOptions& options) {
+  const simd::DefaultRounding rounding;
+  const codec::Executor executor(options.execution);
+  EncodeOptions abbreviated = options;
+  abbreviated.abbreviated = true;
+  abbreviated.scans.clear();
+  const bool inks = options.color_space && codec::has_black_ink(*options.color_space);
+  const codec::EncodePlan plan =
+      codec::plan_for_pixels(1, 1, inks ? PixelFormat::kCmyk : PixelFormat::kRgb, abbreviated);
+  Bytes stream;
+  codec::Writer(codec::sink_into(stream), executor.isa()).put_tables_stream(plan.header, plan.layout);
+  return stream;
 }
 
 }  // namespace octile

@@ -191,11 +191,25 @@ TEST(Encoder, RefusesWrongUse) {
                                             {.target_bytes = 1000, .target_psnr = 30},
                                             {.restart_rows = -1},
                                             {.quant_tables = std::vector<QuantTable>(4)},
+                                            {.subsampling = static_cast<Subsampling>(5)},
+                                            {.subsampling = static_cast<Subsampling>(-1)},
+                                            {.tune = static_cast<Tune>(9)},
+                                            {.color_space = static_cast<ColorSpace>(5)},
+                                            {.precision = 16},
+                                            {.sampling = {{5, 1}}},
+                                            {.sampling = {{1, 0}}},
                                             {.execution = {.threads = -1}}};
   for (const EncodeOptions& options : wrong)
     EXPECT_TRUE(fails([&] { small_file(options); }, ErrorKind::kInvalid));
   EXPECT_TRUE(fails([] { encode({}); }, ErrorKind::kInvalid, "empty"));
-  EXPECT_TRUE(fails([] { encode(noise(8, 8, PixelFormat::kCmyk).view()); }, ErrorKind::kUnsupported));
+  const uint8_t pixel = 0;
+  for (const int format : {-1, 8}) {
+    EXPECT_TRUE(fails(
+        [&] {
+          encode({&pixel, 1, 1, static_cast<PixelFormat>(format)});
+        },
+        ErrorKind::kUnsupported, "format"));
+  }
 
   const Image image = photo(8, 9);
   Bytes file;

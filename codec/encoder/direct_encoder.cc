@@ -1,84 +1,95 @@
 #include "codec/encoder/direct_encoder.h"
 
 #include <algorithm>
+#include <type_traits>
 #include <utility>
 
-#include "codec/encoder/settings.h"
+#include "codec/pixels/planar_checks.h"
 
 namespace octile::codec {
 
-DirectEncoder::DirectEncoder(Header header, PixelFormat format, const EncodeOptions& options,
-                             const FileLayout& layout, ByteSink sink, Executor& executor)
-    : picture_{std::move(header), {}},
-      frame_(picture_.header),
-      format_(format),
-      layout_(layout),
+DirectEncoder::DirectEncoder(const EncodePlan& plan, ByteSink sink, Executor& executor)
+    : plan_(plan),
+      frame_(plan.header),
       sink_(std::move(sink)),
       executor_(executor),
-      kernel_(transform_of(options).forward(executor.isa())),
+      kernel_(plan.transform->forward(executor.isa())),
       strips_(executor.threads()),
       writer_([this](std::span<const uint8_t> bytes) { sink_(bytes); }, executor.isa()) {
-  for (int c = 0; c < frame_.components; ++c)
-    factors_[c] = quantizer_factors(kernel_, picture_.header.components[c].quant_table);
-  if (options.progressive.value_or(false)) {
-    picture_.planes = make_planes(frame_);
+  if (plan.script.scans.size() == 1 && is_coded_in_bands(frame_, plan.script, plan.layout)) {
+    writer_.begin_file(plan.header, false, plan.layout);
+    scan_.emplace(plan.header, plan.script.scans[0], plan.layout, writer_, executor);
   } else {
-    writer_.begin_file(picture_.header, false, layout.segments);
-    scan_.emplace(picture_.header, whole_scan(frame_.components), layout.huffman, layout.restart_rows,
-                  writer_, executor);
+    held_ = {plan.header, make_planes(frame_)};
   }
 }
 
-void DirectEncoder::write_rows(ImageView rows) {
+StripEncoder& DirectEncoder::strip_of(int worker) {
+  std::unique_ptr<StripEncoder>& strip = strips_[worker];
+  if (!strip) strip = std::make_unique<StripEncoder>(plan_.header, subsampled_input_, kernel_, executor_);
+  return *strip;
+}
+
+template <class View>
+void DirectEncoder::write_any_rows(View rows) {
   while (rows.height > 0) {
     const int rows_left = frame_.height - next_mcu_row_ * strip_height();
     int taken = rows.height == rows_left ? rows.height : rows.height / strip_height() * strip_height();
     if (partial_rows_ == 0 && taken > 0) {
-      encode_strips(rows.rows(0, taken));
+      encode_strips(ceil_div(taken, strip_height()), [&](StripEncoder& strip, int mcu_y, int /*worker*/) {
+        const int y = (mcu_y - next_mcu_row_) * strip_height();
+        strip.samples().put(0, rows.rows(y, height_of(mcu_y)));
+        if constexpr (std::is_same_v<View, ImageView>) {
+          const int next = y + strip_height();
+          strip.expect(next < taken ? rows.rows(next, height_of(mcu_y + 1)) : ImageView{});
+        }
+      });
     } else {
-      // Less than a strip waits for the rest.
-      const int wanted = std::min(strip_height(), rows_left);
-      if (partial_strip_.height() == 0) partial_strip_ = Image(frame_.width, strip_height(), format_);
-      taken = std::min(rows.height, wanted - partial_rows_);
-      for (int y = 0; y < taken; ++y)
-        std::copy_n(rows.row(y), rows.row_bytes(), partial_strip_.mutable_view().row(partial_rows_++));
-      if (partial_rows_ == wanted)
-        encode_strips(partial_strip_.view().rows(0, std::exchange(partial_rows_, 0)));
+      // Less than a strip waits for the rest. A lone strip is the task of worker 0, which thus has it.
+      taken = std::min(rows.height, height_of(next_mcu_row_) - partial_rows_);
+      executor_.enter(Stage::kColor);
+      strip_of(0).samples().put(partial_rows_, rows.rows(0, taken));
+      partial_rows_ = (partial_rows_ + taken) % height_of(next_mcu_row_);
+      if (partial_rows_ == 0)
+        encode_strips(1, [](StripEncoder& strip, int /*mcu_y*/, int /*worker*/) { strip.expect({}); });
     }
     if (taken == rows.height) break;
     rows = rows.rows(taken, rows.height - taken);
   }
 }
 
-void DirectEncoder::pull_rows(const RowSource& source) {
-  std::vector<Image> pixels(executor_.threads());
-  encode_strips(frame_.mcus_down, [&](StripEncoder& strip, int mcu_y, int worker) {
-    if (pixels[worker].height() == 0) pixels[worker] = Image(frame_.width, strip_height(), format_);
-    const int y = mcu_y * strip_height();
-    const MutableImageView rows =
-        pixels[worker].mutable_view().rows(0, std::min(strip_height(), frame_.height - y));
-    executor_.enter(Stage::kOther);
-    source(y, rows);
-    strip.load(rows, {});
-  });
+void DirectEncoder::write_rows(ImageView rows) { write_any_rows(rows); }
+
+void DirectEncoder::write_rows(const PlanarView& rows) {
+  PlanarView used = rows;
+  used.components = frame_.components;
+  subsampled_input_ = is_subsampled(used);
+  // Equal factors mean the same as 1 × 1, with which the rows can be divided anywhere.
+  for (int c = 0; c < used.components && !subsampled_input_; ++c) used.planes[c].sampling = {};
+  write_any_rows(used);
 }
 
-void DirectEncoder::encode_strips(ImageView rows) {
-  const auto pixels_of = [&](int mcu_y) {
-    const int y = (mcu_y - next_mcu_row_) * strip_height();
-    return y < rows.height ? rows.rows(y, std::min(strip_height(), rows.height - y)) : ImageView{};
-  };
-  encode_strips(ceil_div(rows.height, strip_height()), [&](StripEncoder& strip, int mcu_y, int /*worker*/) {
-    strip.load(pixels_of(mcu_y), pixels_of(mcu_y + 1));
+void DirectEncoder::pull_rows(PixelFormat format, const RowSource& source) {
+  std::vector<Image> pixels(executor_.threads());
+  encode_strips(frame_.mcus_down, [&](StripEncoder& strip, int mcu_y, int worker) {
+    if (pixels[worker].height() == 0) pixels[worker] = Image(frame_.width, strip_height(), format);
+    const MutableImageView rows = pixels[worker].mutable_view().rows(0, height_of(mcu_y));
+    executor_.enter(Stage::kOther);
+    source(mcu_y * strip_height(), rows);
+    executor_.enter(Stage::kColor);
+    strip.samples().put(0, ImageView(rows));
   });
 }
 
 void DirectEncoder::encode_strips(int count, const Load& load) {
   const auto make_run = [&](int mcu_x, int mcu_y, int mcus, int worker) {
-    std::unique_ptr<StripEncoder>& strip = strips_[worker];
-    if (!strip) strip = std::make_unique<StripEncoder>(frame_, format_, kernel_, executor_);
-    if (mcu_x == 0) load(*strip, mcu_y, worker);
-    return strip->quantize(mcu_x, mcu_y, mcus, factors_);
+    StripEncoder& strip = strip_of(worker);
+    if (mcu_x == 0) {
+      executor_.enter(Stage::kColor);
+      load(strip, mcu_y, worker);
+      strip.samples().complete(height_of(mcu_y));
+    }
+    return strip.quantize(mcu_x, mcu_y, mcus);
   };
   if (scan_) {
     scan_->add_rows(count, make_run);
@@ -88,7 +99,7 @@ void DirectEncoder::encode_strips(int count, const Load& load) {
       const int mcu_y = next_mcu_row_ + task;
       for (int mcu_x = 0; mcu_x < frame_.mcus_across; mcu_x += kRunMcus) {
         const McuRun run = make_run(mcu_x, mcu_y, std::min(kRunMcus, frame_.mcus_across - mcu_x), worker);
-        store_run(run, layout, mcu_x, mcu_y, picture_.planes);
+        store_run(run, layout, mcu_x, mcu_y, held_.planes);
       }
     });
   }
@@ -96,7 +107,7 @@ void DirectEncoder::encode_strips(int count, const Load& load) {
 }
 
 void DirectEncoder::finish() {
-  if (!scan_) return write_file(picture_, progressive_script(frame_), layout_, sink_, executor_);
+  if (!scan_) return write_file(held_, plan_.script, plan_.layout, sink_, executor_);
   scan_->finish();
   writer_.end_file();
 }

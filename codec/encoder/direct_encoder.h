@@ -5,43 +5,51 @@
 #include <optional>
 #include <vector>
 
+#include "codec/encoder/plan.h"
 #include "codec/encoder/strip_encoder.h"
-#include "codec/scans/script.h"
+#include "codec/scans/sequential_encoder.h"
 
 namespace octile::codec {
 
 class DirectEncoder {
  public:
-  /// The segments and the executor must outlive it.
-  DirectEncoder(Header header, PixelFormat format, const EncodeOptions& options, const FileLayout& layout,
-                ByteSink sink, Executor& executor);
+  /// The plan and the executor must outlive it.
+  DirectEncoder(const EncodePlan& plan, ByteSink sink, Executor& executor);
 
+  /// Takes any number of rows, in a format that has the plan's colour space or converts to it.
   void write_rows(ImageView rows);
-  void pull_rows(const RowSource& source);
+
+  /// Takes components as the file is to have them. Either the planes all have the sampling factors 1 × 1, and
+  /// are downsampled here; or they have the plan's, and come in multiples of the largest vertical factor.
+  void write_rows(const PlanarView& rows);
+
+  void pull_rows(PixelFormat format, const RowSource& source);
   void finish();
 
  private:
-  /// Gives a worker's encoder the pixels of an MCU row.
+  /// Fills a worker's planes with an MCU row.
   using Load = std::function<void(StripEncoder& strip, int mcu_y, int worker)>;
 
   int strip_height() const { return 8 * frame_.max_sampling.down; }
-  void encode_strips(ImageView rows);
+  /// In pixels, which the last MCU row may have fewer of.
+  int height_of(int mcu_y) const { return std::min(strip_height(), frame_.height - mcu_y * strip_height()); }
+  StripEncoder& strip_of(int worker);
+  template <class View>
+  void write_any_rows(View rows);
   void encode_strips(int count, const Load& load);
 
-  Coefficients picture_;  // Has planes only if it is progressive
+  const EncodePlan& plan_;
   Frame frame_;
-  PixelFormat format_;
-  FileLayout layout_;
   ByteSink sink_;
   Executor& executor_;
   ForwardKernel kernel_;
-  PerComponent<BlockTable> factors_{};
+  bool subsampled_input_ = false;
   std::vector<std::unique_ptr<StripEncoder>> strips_;  // One for each worker
   Writer writer_;
-  std::optional<SequentialScanEncoder> scan_;
+  std::optional<SequentialScanEncoder> scan_;  // If the file is one scan that can be coded as rows arrive
+  Coefficients held_;                          // Otherwise
   int next_mcu_row_ = 0;
-  Image partial_strip_;
-  int partial_rows_ = 0;
+  int partial_rows_ = 0;  // Of that row, which wait in the planes of worker 0
 };
 
 }  // namespace octile::codec

@@ -1,45 +1,27 @@
 #include "codec/encoder/strip_encoder.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace octile::codec {
 
-StripEncoder::StripEncoder(const Frame& frame, PixelFormat format, const ForwardKernel& kernel,
+StripEncoder::StripEncoder(const Header& header, bool subsampled_input, const ForwardKernel& kernel,
                            const Executor& executor)
-    : frame_(frame),
-      kernel_(kernel),
+    : transformer_(kernel, executor),
+      frame_(header),
       executor_(executor),
-      to_ycc_(to_ycc_for(executor.isa(), format)),
-      downsample_(downsample_for(executor.isa())),
-      tile_(tile_for(executor.isa())),
-      quantize_(quantize_for(executor.isa())),
-      // Whole batches, and a cache line more so that rows do not compete for one set of the cache
-      stride_(round_up(frame.mcus_across * frame.max_sampling.across, kBatchBlocks) * 8 + 32) {
-  const int luma_rows = 8 * frame.max_sampling.down;
-  origins_ = {0, luma_rows, luma_rows + 8, luma_rows + 16};
-  samples_.resize((origins_[3] + 4) * stride_);
-  samples_.fill(0);  // Lanes beyond the picture are transformed along with the others, and then ignored.
-  blocks_.resize(kRunMcus * static_cast<size_t>(frame.max_sampling.across * frame.max_sampling.down + 2));
-}
-
-void StripEncoder::load(ImageView rows, ImageView following) {
-  executor_.enter(Stage::kColor);
-  following_ = following;
-  fetched_ = 0;
-  const auto [across, down] = frame_.max_sampling;
-  const bool subsampled = across * down > 1;
-  const int padded_width = frame_.mcus_across * across * 8;
-  for (int y = 0; y < 8 * down; ++y) {
-    const YccRows ycc = {row(0, y), subsampled ? full_size_chroma(1, y % down) : row(1, y),
-                         subsampled ? full_size_chroma(2, y % down) : row(2, y)};
-    to_ycc_(rows.row(std::min(y, rows.height - 1)), rows.width, ycc);
-    for (int c = 0; c < frame_.components; ++c) {
-      std::fill(ycc[c] + rows.width, ycc[c] + padded_width, ycc[c][rows.width - 1]);
-      if (c == 0 || !subsampled || y % down != down - 1) continue;
-      downsample_(full_size_chroma(c, 0), down == 2 ? full_size_chroma(c, 1) : nullptr, across,
-                  padded_width / across, row(c, y / down));
-    }
+      samples_(header, subsampled_input, executor.isa()),
+      quantize_(quantize_for(executor.isa(), header.precision)) {
+  const int run_mcus = std::min(kRunMcus, frame_.mcus_across);
+  int blocks = kBatchBlocks;  // The last batch is written whole.
+  for (int c = 0; c < frame_.components; ++c) {
+    const QuantTable& steps = header.components[c].quant_table;
+    factors_[c] = quantizer_factors(kernel, steps);
+    shares_batches_[c] = c + 1 < frame_.components && steps == header.components[c + 1].quant_table &&
+                         samples_.scale(c) == samples_.scale(c + 1);
+    blocks += frame_.sampling[c].down * round_up(run_mcus * frame_.sampling[c].across, kTileGroupBlocks);
   }
+  blocks_.room(blocks);
 }
 
 void StripEncoder::fetch_ahead() {
@@ -54,32 +36,37 @@ void StripEncoder::fetch_ahead() {
   fetched_ = 0;
 }
 
-void StripEncoder::transform(int c, int x, int y, const BlockTable& factors) {
-  executor_.enter(Stage::kTiling);
-  const int summed_bits = c == 0 ? 0 : frame_.max_sampling.across - 1 + frame_.max_sampling.down - 1;
-  tile_(row(c, 8 * y) + 8 * x, stride_, summed_bits, tiles_);
+void StripEncoder::finish_batch(int c) {
+  std::fill(groups_.begin() + waiting_groups_, groups_.end(), groups_[0]);
   fetch_ahead();
-  executor_.enter(Stage::kTransform);
-  kernel_.run(tiles_.data(), factors, transformed_.data());
+  const Batch& batch = transformer_.transform(groups_, samples_.stride(), samples_.scale(c), factors_[c]);
   fetch_ahead();
+  executor_.enter(Stage::kQuantization);
+  quantize_(batch, blocks_.end());
+  blocks_.commit(blocks_.end() + std::exchange(waiting_groups_, 0) * kTileGroupBlocks);
 }
 
-McuRun StripEncoder::quantize(int mcu_x, int mcu_y, int mcus, const PerComponent<BlockTable>& factors) {
-  McuRun run{.grids = {}, .mcus = mcus};
-  CoefficientBlock* next = blocks_.data();
+// Rows of blocks follow each other in blocks_, each a whole number of groups long. So a batch can span rows,
+// and components too.
+McuRun StripEncoder::quantize(int mcu_x, int mcu_y, int mcus) {
+  PerComponent<MutableBlockGrid> grids;
+  blocks_.clear();
   for (int c = 0; c < frame_.components; ++c) {
     const auto [across, down] = frame_.sampling[c];
-    const MutableBlockGrid grid = {next, across, kRunMcus * across};
+    grids[c] = {blocks_.end() + waiting_groups_ * kTileGroupBlocks, across,
+                round_up(mcus * across, kTileGroupBlocks)};
     for (int y = 0; y < down; ++y) {
-      for (int x = 0; x < mcus * across; x += kBatchBlocks) {
-        transform(c, mcu_x * across + x, y, factors[c]);
-        executor_.enter(Stage::kQuantization);
-        quantize_(transformed_, grid.at(0, x, y));
+      for (int x = 0; x < mcus * across; x += kTileGroupBlocks) {
+        groups_[waiting_groups_++] = samples_.row(c, 8 * y) + 8 * (mcu_x * across + x);
+        if (waiting_groups_ == groups_.size()) finish_batch(c);
       }
     }
-    flatten_padding(frame_, c, grid, mcu_x, mcu_y, mcus);
-    run.grids[c] = {grid.first, grid.mcu_step, grid.row_step};
-    next += down * grid.row_step;
+    if (waiting_groups_ > 0 && !shares_batches_[c]) finish_batch(c);
+  }
+  McuRun run{.grids = {}, .mcus = mcus};
+  for (int c = 0; c < frame_.components; ++c) {
+    flatten_padding(frame_, c, grids[c], mcu_x, mcu_y, mcus);
+    run.grids[c] = {grids[c].first, grids[c].mcu_step, grids[c].row_step};
   }
   return run;
 }

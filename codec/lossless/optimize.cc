@@ -8,6 +8,7 @@
 #include "codec/lossless/writable.h"
 #include "codec/metadata/segments.h"
 #include "codec/scans/scans.h"
+#include "codec/scans/script_check.h"
 #include "codec/scans/search/script_search.h"
 #include "octile/coefficients.h"
 
@@ -76,6 +77,18 @@ Bytes replace_segments(std::span<const uint8_t> jpeg, std::span<const Segment> o
   return file;
 }
 
+Bytes recode_as_asked(const Coefficients& picture, const OptimizeOptions& options,
+                      std::span<const Segment> segments, Executor& executor) {
+  const FileLayout layout = {.segments = segments, .arithmetic = options.arithmetic};
+  if (options.scans.empty()) return make_smallest_file(picture, options.progressive, layout, executor);
+  const Frame frame(picture.header);
+  const Script script = script_of(options.scans, frame, options.progressive);
+  if (!sends_every_bit(script, frame))
+    throw Error(ErrorKind::kInvalid,
+                "the scans leave some bits or coefficients out, which would change the picture");
+  return make_file(picture, script, layout, executor);
+}
+
 }  // namespace
 }  // namespace codec
 
@@ -106,9 +119,10 @@ Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options
   // Decoders smooth a progressive picture that lacks scans, so completing it would change their pixels.
   Bytes best = codec::replace_segments(primary, old, segments, executor.isa());
   if (!result.report.damaged && parser.is_complete() && codec::is_within_range(picture)) {
-    Bytes recoded = codec::make_smallest_file(picture, options.progressive, {.segments = segments}, executor);
+    Bytes recoded = codec::recode_as_asked(picture, options, segments, executor);
     const bool process_differs =
-        options.progressive && *options.progressive != (picture.header.process == Process::kProgressive);
+        !options.scans.empty() || (options.arithmetic && !picture.header.arithmetic) ||
+        (options.progressive && *options.progressive != (picture.header.process == Process::kProgressive));
     if (recoded.size() <= (process_differs ? primary.size() : best.size())) {
       best = std::move(recoded);
     } else if (process_differs) {

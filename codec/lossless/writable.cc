@@ -30,6 +30,10 @@ void check_writable(const Coefficients& picture) {
   require(std::min(header.width, header.height) > 0 && std::max(header.width, header.height) <= kMaxSide,
           "each side must be from 1 to 65535 pixels");
   require(header.precision == 8 || header.precision == 12, "the precision must be 8 or 12 bits");
+  require(header.restart_interval >= 0 && header.restart_interval <= 0xFFFF,
+          "the restart interval must be from 0 to 65535 MCUs");
+  require(header.color_space >= ColorSpace::kGray && header.color_space <= ColorSpace::kYcck,
+          "the colour space is unknown");
   const size_t count = header.color_space == ColorSpace::kGray ? 1
                        : has_black_ink(header.color_space)     ? 4
                                                                : 3;
@@ -40,6 +44,7 @@ void check_writable(const Coefficients& picture) {
                 std::max(component.horizontal_sampling, component.vertical_sampling) <= kMaxSampling,
             "sampling factors must be from 1 to 4");
     require(component.id >= 0 && component.id <= 255, "component ids must be from 0 to 255");
+    require(std::ranges::count(component.quant_table, 0) == 0, "a quantisation step cannot be 0");
   }
   const Frame frame(header);
   for (int c = 0; c < frame.components; ++c) {

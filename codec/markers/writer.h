@@ -4,9 +4,7 @@
 #include <span>
 
 #include "codec/entropy/bytes/stuffing.h"
-#include "codec/entropy/huffman/tokens.h"
-#include "codec/frame/frame.h"
-#include "codec/metadata/segment.h"
+#include "codec/markers/file_layout.h"
 #include "octile/encode.h"
 
 namespace octile::codec {
@@ -19,10 +17,17 @@ class Writer {
   void put_start(std::span<const Segment> segments);
 
   /// Those, the quantisation tables and the frame header.
-  void begin_file(const Header& header, bool progressive, std::span<const Segment> segments);
+  void begin_file(const Header& header, bool progressive, const FileLayout& layout);
 
-  /// The tables that are not empty, the restart interval unless it is 0, and the scan header.
-  void begin_scan(const Header& header, const Scan& scan, const HuffmanTables& tables, int restart_interval);
+  /// The tables that are neither empty nor sent, the restart interval unless it is 0, and the scan header.
+  void begin_scan(const Header& header, const Scan& scan, const ScanTables& tables, int restart_interval);
+
+  /// A whole stream of the layout's given tables, sent or not, and nothing else (T.81 B.5).
+  void put_tables_stream(const Header& header, const FileLayout& layout);
+
+  /// A segment of one table.
+  void put_quant_table(int id, const QuantTable& table);
+  void put_huffman_table(TableClass table_class, int id, const HuffmanTable& table);
 
   void put_entropy_coded(std::span<const uint8_t> bytes);
   /// The marker that follows restart interval `index`.
@@ -36,7 +41,7 @@ class Writer {
  private:
   void put_marker(int code);
   void put_segment(int code, std::span<const uint8_t> payload);
-  PerComponent<int> put_quant_tables(const Header& header);
+  PerComponent<int> put_quant_tables(const Header& header, const std::optional<GivenTables>& given);
 
   ByteSink sink_;
   const Stuffer& stuffer_;
@@ -46,11 +51,6 @@ class Writer {
 /// A sink that appends to `bytes`.
 inline ByteSink sink_into(Bytes& bytes) {
   return [&bytes](std::span<const uint8_t> more) { bytes.insert(bytes.end(), more.begin(), more.end()); };
-}
-
-/// The MCU rows between restart markers, fewer than asked for if the interval would not fit its 16 bits.
-inline int restart_rows_for(const ScanLayout& layout, int wanted) {
-  return std::min(wanted, 0xFFFF / layout.mcus_across);
 }
 
 }  // namespace octile::codec

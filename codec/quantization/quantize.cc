@@ -19,8 +19,9 @@ HWY_INLINE U32s rounded_bits(const Lanes& lanes, int lane) {
 }
 
 // Neighbours in zigzag order share a 32-bit lane, which halves the work of the transposition.
+template <int kMost>
 void quantize(const Batch& batch, CoefficientBlock* blocks) {
-  const I16s most = hn::Set(I16(), kMaxCoefficient);
+  const I16s most = hn::Set(I16(), kMost);
   for (int lane = 0; lane < kBatchBlocks; lane += kLanes32) {
 #pragma GCC unroll 8
     for (int first = 0; first < 64; first += kLanes16) {
@@ -40,6 +41,9 @@ void quantize(const Batch& batch, CoefficientBlock* blocks) {
   }
 }
 
+constexpr std::array<Quantize, 2> kQuantizeByPrecision = {quantize<kMaxCoefficient>,
+                                                          quantize<kMax12BitCoefficient>};
+
 }  // namespace
 }  // namespace octile::codec::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -48,7 +52,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace octile::codec {
 
-Quantize quantize_for(Isa isa) { return OCTILE_FOR_ISA(isa, quantize, &quantize_plain); }
+Quantize quantize_for(Isa isa, int precision) {
+  static constexpr std::array<Quantize, 2> kPlain = {quantize_plain<kMaxCoefficient>,
+                                                     quantize_plain<kMax12BitCoefficient>};
+  return OCTILE_FOR_ISA(isa, kQuantizeByPrecision, &kPlain)->at(precision == 8 ? 0 : 1);
+}
 
 }  // namespace octile::codec
 #endif

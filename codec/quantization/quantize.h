@@ -12,19 +12,23 @@ namespace octile::codec {
 /// The largest magnitude that baseline's Huffman codes hold (T.81 table F.2).
 inline constexpr int kMaxCoefficient = 1023;
 
+/// The same at a precision of 12 bits (table F.7).
+inline constexpr int kMax12BitCoefficient = 16383;
+
 /// Writes kBatchBlocks blocks.
-inline void quantize_plain(const Batch& batch, CoefficientBlock* blocks) {
+template <int kMost = kMaxCoefficient>
+void quantize_plain(const Batch& batch, CoefficientBlock* blocks) {
   for (int block = 0; block < kBatchBlocks; ++block) {
     for (int k = 0; k < 64; ++k) {
       const int rounded = static_cast<int16_t>(round_to_int(batch[kZigzag[k]].block[block]));
-      blocks[block].zigzag[k] = static_cast<int16_t>(std::clamp(rounded, -kMaxCoefficient, kMaxCoefficient));
+      blocks[block].zigzag[k] = static_cast<int16_t>(std::clamp(rounded, -kMost, kMost));
     }
   }
 }
 
-using Quantize = decltype(&quantize_plain);
+using Quantize = void (*)(const Batch& batch, CoefficientBlock* blocks);
 
-Quantize quantize_for(Isa isa);
+Quantize quantize_for(Isa isa, int precision = 8);
 
 /// The factors that make a forward kernel divide by the steps.
 inline BlockTable quantizer_factors(const ForwardKernel& kernel, const QuantTable& steps) {

@@ -4,9 +4,13 @@
 #include <span>
 #include <vector>
 
-#include "codec/scans/sequential_encoder.h"
+#include "codec/markers/writer.h"
+#include "codec/threads/executor.h"
 
 namespace octile::codec {
+
+/// T.81 B.2.3
+inline constexpr int kMaxWrittenMcuBlocks = 10;
 
 struct Script {
   bool progressive = false;
@@ -19,16 +23,22 @@ Script sequential_script(const Frame& frame);
 /// A script that suits most pictures, chosen without looking at this one.
 Script progressive_script(const Frame& frame);
 
-struct FileLayout {
-  std::span<const Segment> segments;
-  HuffmanChoice huffman = HuffmanChoice::kOptimal;  ///< Progressive scans are always optimal.
-  int restart_rows = 0;
-};
+/// Whether the scans can be coded in bands of rows, as SequentialScanEncoder does.
+bool is_coded_in_bands(const Frame& frame, const Script& script, const FileLayout& layout);
 
 void write_file(const Coefficients& picture, const Script& script, const FileLayout& layout,
                 const ByteSink& sink, Executor& executor);
 
 Bytes make_file(const Coefficients& picture, const Script& script, const FileLayout& layout,
                 Executor& executor);
+
+struct CodedFile {
+  Bytes bytes;
+  bool progressive = false;
+};
+
+/// The file in these scans; but if it `may_be_baseline`, a sequential one where that is no larger.
+CodedFile make_file_or_baseline(const Coefficients& picture, const Script& script, bool may_be_baseline,
+                                const FileLayout& layout, Executor& executor);
 
 }  // namespace octile::codec

@@ -8,36 +8,34 @@ namespace {
 constexpr int kBandBlocks = 3000;    // Their tokens stay in the second-level cache.
 constexpr int kBandsPerThread = 32;  // Between two joins
 
-HuffmanTables standard_tables_for(const Scan& scan) {
-  HuffmanTables tables;
-  for (const int c : scan.components) {
-    for (const TableClass table_class : {TableClass::kDc, TableClass::kAc}) {
-      tables[table_slot(table_class, table_id_of(c))] = standard_huffman_table(table_class, c > 0);
-    }
-  }
-  return tables;
-}
-
 }  // namespace
 
-SequentialScanEncoder::SequentialScanEncoder(const Header& header, Scan scan, HuffmanChoice choice,
-                                             int restart_rows, Writer& writer, Executor& executor)
+SequentialScanEncoder::SequentialScanEncoder(const Header& header, Scan scan, const FileLayout& file,
+                                             Writer& writer, Executor& executor)
     : header_(header),
       scan_(std::move(scan)),
       layout_(Frame(header), scan_.components),
-      choice_(choice),
-      restart_rows_(restart_rows_for(layout_, restart_rows)),
+      choice_(file.huffman),
+      restart_rows_(file.restart_mcus(layout_) / layout_.mcus_across),
       writer_(writer),
       executor_(executor),
       tokenize_(tokenize_for(executor.isa())),
       bit_writer_(bit_writer_for(executor.isa())),
       workers_(executor.threads()) {
-  if (choice_ == HuffmanChoice::kStandard) start_scan(standard_tables_for(scan_));
+  if (choice_ == HuffmanChoice::kOptimal) return;
+  may_lack_codes_ = file.given && file.given->huffman != standard_huffman_tables();
+  start_scan(fixed_scan_tables(file, scan_));
 }
 
-void SequentialScanEncoder::start_scan(const HuffmanTables& tables) {
+void SequentialScanEncoder::start_scan(const ScanTables& tables) {
   writer_.begin_scan(header_, scan_, tables, restart_rows_ * layout_.mcus_across);
-  book_.emplace(tables);
+  ids_ = tables.ids;
+  book_.emplace(tables.tables);
+}
+
+void SequentialScanEncoder::write_bits(const Tokens& tokens, BitString& bits) const {
+  if (may_lack_codes_) book_->require_codes(tokens);
+  bit_writer_.write(tokens, *book_, bits);
 }
 
 void SequentialScanEncoder::add_rows(int count, const RunSource& source) {
@@ -77,12 +75,12 @@ void SequentialScanEncoder::tokenize_band(Band& band, const RunSource& source, i
       executor_.enter(Stage::kEntropy);
       if (mcu_y == band.first_row && mcu_x == 0) {
         for (const int c : scan_.components) band.first_dc[c] = run.grids[c].first->zigzag[0];
-        tokenize_({run.grids, 1}, layout_, predictors, band.head);
+        tokenize_({run.grids, 1}, layout_, ids_, predictors, band.head);
         run.drop_front(1);
       }
-      tokenize_(run, layout_, predictors, tokens);
+      tokenize_(run, layout_, ids_, predictors, tokens);
       if (book_) {
-        bit_writer_.write(tokens, *book_, band.body_bits);
+        write_bits(tokens, band.body_bits);
         tokens.resize(0);
       }
     }
@@ -110,7 +108,7 @@ void SequentialScanEncoder::link_head(Band& band) {
 }
 
 void SequentialScanEncoder::join(const Band& band) {
-  bit_writer_.write(band.head, *book_, joined_);
+  write_bits(band.head, joined_);
   bit_writer_.append(band.body_bits, joined_);
   const bool last = band.end_row == layout_.mcus_down;
   if (last || restarts_at(band.end_row)) joined_.pad();
@@ -124,7 +122,7 @@ void SequentialScanEncoder::finish() {
   executor_.enter(Stage::kEntropy);
   for (size_t worker = 1; worker < workers_.size(); ++worker)
     workers_[0].histogram.add(workers_[worker].histogram);
-  start_scan(workers_[0].histogram.optimal_tables());
+  start_scan({.tables = workers_[0].histogram.optimal_tables()});
 
   const size_t round = executor_.threads() == 1 ? 1 : kBandsPerThread * executor_.threads();
   for (size_t first = 0; first < bands_.size(); first += round) {
@@ -135,7 +133,7 @@ void SequentialScanEncoder::finish() {
     }
     executor_.run_and_collect(
         static_cast<int>(bands.size()),
-        [&](int task, int /*worker*/) { bit_writer_.write(bands[task].body, *book_, bands[task].body_bits); },
+        [&](int task, int /*worker*/) { write_bits(bands[task].body, bands[task].body_bits); },
         [&](int task) { join(bands[task]); });
   }
 }

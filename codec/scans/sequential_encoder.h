@@ -15,19 +15,15 @@
 
 namespace octile::codec {
 
-enum class HuffmanChoice {
-  kStandard,  ///< The scan is written as its rows arrive.
-  kOptimal,   ///< Its tokens are held until the last row.
-};
-
 class SequentialScanEncoder {
  public:
   /// Gives some MCUs of a row, from left to right. `worker` is as in Executor::Task.
   using RunSource = std::function<McuRun(int mcu_x, int mcu_y, int mcus, int worker)>;
 
-  /// The header, the writer and the executor must outlive it.
-  SequentialScanEncoder(const Header& header, Scan scan, HuffmanChoice choice, int restart_rows,
-                        Writer& writer, Executor& executor);
+  /// The header, the file's layout, the writer and the executor must outlive it. Restart intervals must be
+  /// whole rows.
+  SequentialScanEncoder(const Header& header, Scan scan, const FileLayout& file, Writer& writer,
+                        Executor& executor);
 
   const ScanLayout& layout() const { return layout_; }
 
@@ -51,7 +47,8 @@ class SequentialScanEncoder {
     Histogram histogram;
   };
 
-  void start_scan(const HuffmanTables& tables);
+  void start_scan(const ScanTables& tables);
+  void write_bits(const Tokens& tokens, BitString& bits) const;
   void tokenize_band(Band& band, const RunSource& source, int worker);
   void link_head(Band& band);
   void join(const Band& band);
@@ -61,6 +58,8 @@ class SequentialScanEncoder {
   Scan scan_;
   ScanLayout layout_;
   HuffmanChoice choice_;
+  TableIds ids_ = kUsualTableIds;
+  bool may_lack_codes_ = false;
   int restart_rows_;
   Writer& writer_;
   Executor& executor_;

@@ -2,7 +2,6 @@
 
 #include <limits>
 
-#include "codec/encoder/settings.h"
 #include "codec/encoder/strip_encoder.h"
 #include "codec/scans/search/script_search.h"
 #include "codec/search/dc_step.h"
@@ -30,11 +29,8 @@ Script unsplit_script(const Frame& frame) {
 
 }  // namespace
 
-Drafter::Drafter(ImageView image, const EncodeOptions& options, Executor& executor)
-    : image_(image),
-      options_(options),
-      executor_(executor),
-      analyzer_(image, transform_of(options), executor) {}
+Drafter::Drafter(ImageView image, const EncodePlan& plan, Executor& executor)
+    : image_(image), plan_(plan.search), executor_(executor), analyzer_(image, *plan.transform, executor) {}
 
 const Spectrum& Drafter::spectrum(Subsampling subsampling, int c, const Tuning& tuning) {
   const std::pair key(c == 0 ? Subsampling::kGray : subsampling, c);
@@ -53,7 +49,7 @@ void Drafter::fit(Draft& draft, std::span<const Aim> aims, const Tuning& tuning,
     }
   }
   Fitter fitter(draft.picture, tuning, executor_);
-  if (options_.effort < 2) {
+  if (!plan_.effort.trellis) {
     for (const Aim& aim : aims) fitter.round_off(aim);
     return;
   }
@@ -68,21 +64,21 @@ Draft Drafter::begin(Subsampling subsampling, const Tuning& tuning) {
   const Frame frame(draft.picture.header);
   tuning.set_tables(draft.picture.header);
   draft.picture.planes = make_planes(frame);
-  const bool progressive = options_.progressive.value_or(options_.effort == 3);
+  const bool progressive = plan_.progressive.value_or(true);
   draft.script = progressive ? progressive_script(frame) : sequential_script(frame);
   std::vector<Aim> aims;
   for (int c = 0; c < frame.components; ++c) {
     aims.push_back({c, spectrum(subsampling, c, tuning)});
     Fitter(draft.picture, tuning, executor_).round_off(aims.back());
   }
-  if (progressive && options_.effort == 3) draft.script = unsplit_script(frame);
-  if (options_.effort >= 2 || tuning.fits_tables()) fit(draft, std::span(aims).subspan(1), tuning, 1);
+  if (progressive && plan_.effort.exhaustive) draft.script = unsplit_script(frame);
+  if (plan_.effort.trellis || tuning.fits_tables()) fit(draft, std::span(aims).subspan(1), tuning, 1);
   return draft;
 }
 
 Draft Drafter::begin_at_best_subsampling(const Tuning& tuning) {
-  if (!tuning.fits_tables() || options_.subsampling || image_.format == PixelFormat::kGray) {
-    return begin(default_subsampling(image_.format, options_), tuning);
+  if (!tuning.fits_tables() || plan_.subsampling) {
+    return begin(plan_.subsampling.value_or(Subsampling::k420), tuning);
   }
   std::optional<Draft> best;
   double least = std::numeric_limits<double>::infinity();
@@ -127,10 +123,10 @@ void Drafter::fit_chroma_again(Draft& draft, const Tuning& tuning) {
 }
 
 Draft Drafter::draft(Setting setting) {
-  const Tuning tuning(options_, setting, image_);
+  const Tuning tuning(plan_, setting, image_);
   Draft draft = begin_at_best_subsampling(tuning);
-  if (options_.effort >= 2 || tuning.fits_tables()) fit_luma(draft, tuning, options_.effort == 3 ? 1 : 2);
-  const int passes = options_.effort < 3 ? 0 : tuning.fits_tables() ? 3 : 1;
+  if (plan_.effort.trellis || tuning.fits_tables()) fit_luma(draft, tuning, plan_.effort.exhaustive ? 1 : 2);
+  const int passes = !plan_.effort.exhaustive ? 0 : tuning.fits_tables() ? 3 : 1;
   for (int pass = 0; pass < passes; ++pass) {
     // The script is chosen once the levels have settled, and early enough for them to adapt to it.
     if (draft.script.progressive && pass == passes / 2) {

@@ -18,7 +18,7 @@ struct Draft {
 class Drafter {
  public:
   /// All three must outlive it.
-  Drafter(ImageView image, const EncodeOptions& options, Executor& executor);
+  Drafter(ImageView image, const EncodePlan& plan, Executor& executor);
 
   Draft draft(Setting setting);
 
@@ -35,7 +35,7 @@ class Drafter {
   void fit_chroma_again(Draft& draft, const Tuning& tuning);
 
   ImageView image_;
-  const EncodeOptions& options_;
+  const SearchPlan& plan_;
   Executor& executor_;
   Analyzer analyzer_;
   std::map<std::pair<Subsampling, int>, Spectrum> spectra_;

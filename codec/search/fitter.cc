@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "codec/entropy/progressive/tokenize.h"
+#include "codec/entropy/sequential/tokenize.h"
 #include "codec/quantization/quantize.h"
 #include "codec/search/trellis/dc_trellis.h"
 
@@ -97,13 +98,13 @@ Histogram Fitter::count_symbols(const Scan& scan, bool progressive, Sample rows)
     Tokens& tokens = tokens_[worker];
     tokens.resize(0);
     if (progressive) {
-      tokenize_progressive_for(executor_.isa())(picture_.planes, scan, layout, rows.first_row(task),
-                                                rows.end_row(task), tokens);
+      tokenize_progressive_for(executor_.isa())(
+          picture_.planes, scan, layout, mcu_rows(layout, rows.first_row(task), rows.end_row(task)), tokens);
     } else {
       DcPredictors predictors{};
       for (int y = rows.first_row(task); y < rows.end_row(task); ++y) {
         tokenize_for(executor_.isa())(run_at(picture_.planes, layout, 0, y, layout.mcus_across), layout,
-                                      predictors, tokens);
+                                      kUsualTableIds, predictors, tokens);
       }
     }
     histograms[worker].add(tokens);

@@ -24,13 +24,8 @@ std::string in_bytes(size_t count) { return std::to_string(count) + " bytes"; }
 
 class SearchingEncoder {
  public:
-  SearchingEncoder(ImageView image, const EncodeOptions& options, const FileLayout& layout,
-                   Executor& executor, EncodeReport& report)
-      : drafter_(image, options, executor),
-        options_(options),
-        layout_(layout),
-        executor_(executor),
-        report_(report) {}
+  SearchingEncoder(ImageView image, const EncodePlan& plan, Executor& executor, EncodeReport& report)
+      : drafter_(image, plan, executor), plan_(plan), executor_(executor), report_(report) {}
 
   Bytes at_quality(int quality) { return keep(write(drafter_.draft({static_cast<double>(quality)}))); }
 
@@ -75,7 +70,7 @@ class SearchingEncoder {
       return std::min(psnr, target + kTypicalDecibels);  // An exact picture has no finite PSNR.
     });
     if (!best) {
-      const bool subsampled = options_.tune != Tune::kPsnr && report_.subsampling != Subsampling::k444 &&
+      const bool subsampled = plan_.search.tune != Tune::kPsnr && report_.subsampling != Subsampling::k444 &&
                               report_.subsampling != Subsampling::kGray;
       throw Error(ErrorKind::kOverLimit, "a PSNR of " + decibels(target) +
                                              " cannot be reached; the nearest is " + decibels(highest) +
@@ -96,15 +91,10 @@ class SearchingEncoder {
   };
 
   File write(const Draft& draft) {
-    File file = {make_file(draft.picture, draft.script, layout_, executor_), draft.quality, draft.subsampling,
-                 draft.script.progressive};
-    if (file.progressive && !options_.progressive.has_value()) {
-      Bytes baseline =
-          make_file(draft.picture, sequential_script(Frame(draft.picture.header)), layout_, executor_);
-      if (baseline.size() <= file.bytes.size())
-        return {std::move(baseline), file.quality, file.subsampling, false};
-    }
-    return file;
+    const Script& script = plan_.search.fixed_script ? plan_.script : draft.script;
+    CodedFile file = make_file_or_baseline(draft.picture, script, !plan_.search.progressive.has_value(),
+                                           plan_.layout, executor_);
+    return {std::move(file.bytes), draft.quality, draft.subsampling, file.progressive};
   }
 
   Bytes keep(File file) {
@@ -115,20 +105,18 @@ class SearchingEncoder {
   }
 
   Drafter drafter_;
-  const EncodeOptions& options_;
-  const FileLayout& layout_;
+  const EncodePlan& plan_;
   Executor& executor_;
   EncodeReport& report_;
 };
 
 }  // namespace
 
-Bytes encode_by_search(ImageView image, const EncodeOptions& options, const FileLayout& layout,
-                       Executor& executor, EncodeReport& report) {
-  SearchingEncoder encoder(image, options, layout, executor, report);
-  if (options.target_bytes) return encoder.within_size(*options.target_bytes);
-  if (options.target_psnr) return encoder.reaching_psnr(*options.target_psnr);
-  return encoder.at_quality(options.quality);
+Bytes encode_by_search(ImageView image, const EncodePlan& plan, Executor& executor, EncodeReport& report) {
+  SearchingEncoder encoder(image, plan, executor, report);
+  if (plan.search.target_bytes) return encoder.within_size(*plan.search.target_bytes);
+  if (plan.search.target_psnr) return encoder.reaching_psnr(*plan.search.target_psnr);
+  return encoder.at_quality(plan.search.quality);
 }
 
 }  // namespace octile::codec

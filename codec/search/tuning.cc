@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "codec/encoder/settings.h"
 #include "codec/quantization/tables.h"
 
 namespace octile::codec {
@@ -72,16 +71,16 @@ double step_at(double quality) {
 
 }  // namespace
 
-Tuning::Tuning(const EncodeOptions& options, Setting setting, ImageView image)
-    : options_(options),
+Tuning::Tuning(const SearchPlan& plan, Setting setting, ImageView image)
+    : plan_(plan),
       setting_(setting),
-      is_gray_(default_subsampling(image.format, options) == Subsampling::kGray),
-      sharpens_chroma_(fits_tables() || (options.effort == 3 && !is_drawn(image))),
+      is_gray_(plan.subsampling == Subsampling::kGray),
+      sharpens_chroma_(fits_tables() || (plan.effort.exhaustive && !is_drawn(image))),
       step_(step_at(setting.quality)) {}
 
 bool Tuning::corrects() const {
   constexpr double kLeastStep = 2.5;
-  return step_ > kLeastStep && (options_.effort == 3 || (fits_tables() && !is_gray_));
+  return step_ > kLeastStep && (plan_.effort.exhaustive || (fits_tables() && !is_gray_));
 }
 
 Recipe Tuning::recipe(int c) const {
@@ -93,7 +92,7 @@ Recipe Tuning::correcting_recipe(int c) const {
 }
 
 void Tuning::set_tables(Header& header) const {
-  if (!fits_tables()) return set_scaled_tables(options_, setting_.quality, header);
+  if (!fits_tables()) return set_scaled_tables(plan_.base_tables, setting_.quality, header);
   const Frame frame(header);
   for (int c = 0; c < frame.components; ++c) {
     for (int i = 0; i < 64; ++i) header.components[c].quant_table[i] = usual_step(frame, c, i);
@@ -125,7 +124,7 @@ BlockTable Tuning::error_weights(const Header& header, int c) const {
 
 float Tuning::dead_zone_bits() const {
   constexpr float kTypicalBits = 4;
-  if (fits_tables() || options_.effort >= 2) return kTypicalBits;
+  if (fits_tables() || plan_.effort.trellis) return kTypicalBits;
   return static_cast<float>(kTypicalBits * (1 - 1 / setting_.thrift));
 }
 

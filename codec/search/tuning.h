@@ -1,8 +1,8 @@
 // What a quality means to the search: the steps to start from, and the price of error in bits.
 #pragma once
 
+#include "codec/encoder/plan.h"
 #include "codec/search/analysis/analyzer.h"
-#include "octile/encode.h"
 
 namespace octile::codec {
 
@@ -16,11 +16,11 @@ struct Setting {
 
 class Tuning {
  public:
-  /// The options must outlive it.
-  Tuning(const EncodeOptions& options, Setting setting, ImageView image);
+  /// The plan must outlive it.
+  Tuning(const SearchPlan& plan, Setting setting, ImageView image);
 
   double quality() const { return setting_.quality; }
-  bool fits_tables() const { return options_.tune == Tune::kPsnr; }
+  bool fits_tables() const { return plan_.tune == Tune::kPsnr; }
 
   /// Whether to decode a draft and correct it. Below a step of a few levels, the decoder's rounding would be
   /// all that there is to see.
@@ -46,7 +46,7 @@ class Tuning {
   float dead_zone_bits() const;
 
  private:
-  const EncodeOptions& options_;
+  const SearchPlan& plan_;
   Setting setting_;
   bool is_gray_;
   bool sharpens_chroma_;

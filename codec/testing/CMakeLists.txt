@@ -21,11 +21,13 @@ set(tests
   api/decoder_test.cc
   api/encoder_test.cc
   api/pushed_bytes_test.cc
+  api/scan_script_test.cc
   color/color_test.cc
   decoder/damage_test.cc
   decoder/picture_decoder_test.cc
   decoder/reconstructor_test.cc
   encoder/own_transform_test.cc
+  encoder/plan_test.cc
   entropy/bytes/stuffing_test.cc
   entropy/sequential/scan_decoder_test.cc
   entropy/sequential/tokenize_test.cc
@@ -42,7 +44,7 @@ set(tests
   tiling/tiling_test.cc
 )
 if(JPEG_FOUND)
-  list(APPEND tests decoder/from_libjpeg_test.cc encoder/to_libjpeg_test.cc)
+  list(APPEND tests decoder/from_libjpeg_test.cc encoder/outputs_test.cc encoder/to_libjpeg_test.cc)
 endif()
 list(TRANSFORM tests PREPEND ../)
 octile_add_test(codec_test SOURCES ${tests} LIBRARIES octile_codec_testing)

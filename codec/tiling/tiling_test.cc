@@ -8,13 +8,15 @@ namespace {
 
 TEST(Tile, MatchesItsPlainTwin) {
   constexpr size_t kStride = 160;
-  for (int fraction_bits = 0; fraction_bits <= 2; ++fraction_bits) {
-    const auto samples = random_values<uint16_t>(8 * kStride, 0, 255 << fraction_bits);
+  for (const codec::SampleScale scale : {codec::SampleScale{8, 0}, {8, 1}, {8, 2}, {12, 0}, {12, 2}}) {
+    const auto samples =
+        random_values<uint16_t>(16 * kStride, 0, (1 << (scale.precision + scale.fraction_bits)) - 1);
+    const codec::TileGroups groups = {&samples[64], &samples[8 * kStride], &samples[0], &samples[128]};
     codec::Batch plain{};
-    codec::tile_plain(samples.data(), kStride, fraction_bits, plain);
+    codec::tile_plain(groups, kStride, scale, plain);
     for (const Isa isa : supported_isas()) {
       codec::Batch found{};
-      codec::tile_for(isa)(samples.data(), kStride, fraction_bits, found);
+      codec::tile_for(isa)(groups, kStride, scale, found);
       EXPECT_TRUE(std::ranges::equal(found, plain, {}, &Lanes::block, &Lanes::block)) << isa_name(isa);
     }
   }

@@ -5,38 +5,6 @@
 namespace octile::codec {
 namespace {
 
-/// The decisions that spell a magnitude of 2 or more: its size in unary, then its lower bits.
-struct MagnitudeStatistics {
-  std::array<Statistic, 16> is_larger;  // X1 to X15
-  std::array<Statistic, 16> bits;       // M2 to M15
-};
-
-/// Table F.4
-struct DcStatistics {
-  enum Context { kZero, kSmallPositive, kSmallNegative, kLargePositive, kLargeNegative, kContexts };
-
-  struct Decisions {
-    Statistic is_nonzero;
-    Statistic is_negative;
-    std::array<Statistic, 2> exceeds_one;  // By sign
-  };
-
-  std::array<Decisions, kContexts> after;  // The component's previous difference
-  MagnitudeStatistics magnitude;
-};
-
-/// Tables F.5 and G.2
-struct AcStatistics {
-  struct Decisions {
-    Statistic ends_block;
-    Statistic is_nonzero;
-    Statistic is_larger;  // Than 1 and than 2; in a refinement, the correction bit
-  };
-
-  std::array<Decisions, 64> at;
-  std::array<MagnitudeStatistics, 2> magnitude;  // Low and high frequencies
-};
-
 class ArithmeticIntervalDecoder {
  public:
   ArithmeticIntervalDecoder(std::span<const uint8_t> bytes, const StoredScan& stored,

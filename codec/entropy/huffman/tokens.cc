@@ -1,6 +1,15 @@
 #include "codec/entropy/huffman/tokens.h"
 
+#include "octile/error.h"
+
 namespace octile::codec {
+
+HuffmanTables standard_huffman_tables() {
+  HuffmanTables tables;
+  for (int slot = 0; slot < kTableSlots; ++slot)
+    tables[slot] = standard_huffman_table(class_of_slot(slot), slot / 2 == 1);
+  return tables;
+}
 
 void Histogram::add(const Tokens& tokens) {
   const uint16_t* symbol = tokens.symbols.data();
@@ -46,11 +55,19 @@ uint64_t Histogram::coded_bits() const {
 CodeBook::CodeBook(const HuffmanTables& tables) {
   for (int slot = 0; slot < kTableSlots; ++slot) {
     tables[slot].for_each_code([&](int symbol, uint32_t code, int length) {
+      if (extra_bit_count(slot, symbol) >= kMaxBareBits) return;  // A caller's table may list any byte.
       codes[token_symbol(slot, symbol)] = code << extra_bit_count(slot, symbol);
       lengths[token_symbol(slot, symbol)] = length + extra_bit_count(slot, symbol);
     });
   }
   for (int count = 1; count <= kMaxBareBits; ++count) lengths[token_symbol(kBareBitsSlot, count)] = count;
+}
+
+void CodeBook::require_codes(const Tokens& tokens) const {
+  for (const uint16_t symbol : tokens.symbols.span()) {
+    if (lengths[symbol] == 0)
+      throw Error(ErrorKind::kInvalid, "a Huffman table lacks a code that the picture needs");
+  }
 }
 
 }  // namespace octile::codec

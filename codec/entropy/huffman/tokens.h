@@ -23,8 +23,12 @@ inline constexpr int kBareBitsSlot = kTableSlots;  ///< Its symbol is the number
 inline constexpr int kMaxBareBits = 16;
 inline constexpr int kTokenSymbols = kTableSlots * 256 + kMaxBareBits + 1;
 
+/// Which tables each component uses, 0 or 1.
+using TableIds = std::array<int, 4>;
+
 /// The first component has tables of its own, and the others share theirs.
-constexpr int table_id_of(int component) { return component == 0 ? 0 : 1; }
+inline constexpr TableIds kUsualTableIds = {0, 1, 1, 1};
+constexpr int table_id_of(int component) { return kUsualTableIds[component]; }
 
 constexpr uint16_t token_symbol(int slot, int symbol) { return slot << 8 | symbol; }
 
@@ -69,6 +73,9 @@ struct Tokens {
 
 using HuffmanTables = std::array<HuffmanTable, kTableSlots>;
 
+/// Those for luma have id 0, and those for chroma id 1.
+HuffmanTables standard_huffman_tables();
+
 class Histogram {
  public:
   void add(const Tokens& tokens);
@@ -92,6 +99,9 @@ class Histogram {
 /// For each token symbol, its code shifted to make room for the extra bits, and the length of both.
 struct CodeBook {
   explicit CodeBook(const HuffmanTables& tables);
+
+  /// Throws Error if a token has no code, as may be with a caller's tables.
+  void require_codes(const Tokens& tokens) const;
 
   std::array<uint32_t, kTokenSymbols> codes{};
   std::array<uint8_t, kTokenSymbols> lengths{};

@@ -142,14 +142,14 @@ HWY_INLINE void tokenize_refining_ac(const CoefficientBlock& block, AcBand band,
 }
 
 void tokenize_progressive(std::span<const CoefficientPlane> planes, const Scan& scan,
-                          const ScanLayout& layout, int first_row, int end_row, Tokens& tokens) {
+                          const ScanLayout& layout, McuRange interval, Tokens& tokens) {
   const int c = scan.components[0];
   const AcBand band = {bit_range(scan.first, scan.last), scan.first, scan.last, scan.low_bit,
                        table_slot(TableClass::kAc, table_id_of(c))};
   PerComponent<int> predictors{};
   TokenCursor::EobRun ended;
-  for (int row = first_row; row < end_row; ++row) {
-    const McuRun run = run_at(planes, layout, 0, row, layout.mcus_across);
+  while (!interval.empty()) {
+    const McuRun run = interval.take_run(planes, layout);
     const std::span<const CoefficientBlock> blocks(run.grids[c].first, run.mcus);
     TokenCursor out(tokens, static_cast<size_t>(run.mcus) * layout.mcu_blocks());
     if (scan.first == 0) {

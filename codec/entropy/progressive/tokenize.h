@@ -4,7 +4,7 @@
 #include <span>
 
 #include "codec/entropy/huffman/tokens.h"
-#include "codec/frame/frame.h"
+#include "codec/frame/mcu_range.h"
 #include "octile/isa.h"
 
 namespace octile::codec {
@@ -17,9 +17,9 @@ constexpr int eob_run_symbol(unsigned count) {
   return ac_symbol(static_cast<int>(std::bit_width(count)) - 1, 0);
 }
 
-/// Adds the tokens of the MCU rows from `first_row` to before `end_row`, as one restart interval.
+/// Adds the tokens of some MCUs, as one restart interval.
 using TokenizeProgressive = void (*)(std::span<const CoefficientPlane> planes, const Scan& scan,
-                                     const ScanLayout& layout, int first_row, int end_row, Tokens& tokens);
+                                     const ScanLayout& layout, McuRange interval, Tokens& tokens);
 
 TokenizeProgressive tokenize_progressive_for(Isa isa);
 

@@ -131,7 +131,8 @@ HWY_INLINE void find_kept(const McuRun& run, const ScanLayout& layout, KeptCoeff
 }
 
 // In bounds: a block gives at most 64 tokens, and no store reaches more than one vector past the last.
-void tokenize(const McuRun& run, const ScanLayout& layout, DcPredictors& predictors, Tokens& tokens) {
+void tokenize(const McuRun& run, const ScanLayout& layout, const TableIds& ids, DcPredictors& predictors,
+              Tokens& tokens) {
   const size_t room = 64 * static_cast<size_t>(run.mcus * layout.mcu_blocks()) + kLanes16;
   uint16_t* const tags = tokens.symbols.room(room);
   uint16_t* const values = tokens.bits.room(room);
@@ -145,7 +146,7 @@ void tokenize(const McuRun& run, const ScanLayout& layout, DcPredictors& predict
     for (int mcu = 0; mcu < mcus; ++mcu) {
       for (const auto [component, x, y] : mcu_blocks) {
         const auto [block, positions] = *next++;
-        const int id = table_id_of(component);
+        const int id = ids[component];
         const size_t dc = count;
         count += compress_block(block, positions, token_symbol(table_slot(TableClass::kAc, id), 0), tags + dc,
                                 values + dc);

@@ -10,16 +10,16 @@ namespace octile::codec {
 /// The DC coefficient of each component's latest block.
 using DcPredictors = PerComponent<int>;
 
-inline void tokenize_plain(const McuRun& run, const ScanLayout& layout, DcPredictors& predictors,
-                           Tokens& tokens) {
+inline void tokenize_plain(const McuRun& run, const ScanLayout& layout, const TableIds& ids,
+                           DcPredictors& predictors, Tokens& tokens) {
   for (int mcu = 0; mcu < run.mcus; ++mcu) {
     for (const auto [component, x, y] : layout.blocks) {
       const auto& block = run.grids[component].at(mcu, x, y)->zigzag;
       const Magnitude difference(block[0] - predictors[component]);
       predictors[component] = block[0];
-      tokens.push_back(table_slot(TableClass::kDc, table_id_of(component)), difference.size, difference.bits);
+      tokens.push_back(table_slot(TableClass::kDc, ids[component]), difference.size, difference.bits);
 
-      const int slot = table_slot(TableClass::kAc, table_id_of(component));
+      const int slot = table_slot(TableClass::kAc, ids[component]);
       int zeros = 0;
       for (int k = 1; k < 64; ++k) {
         if (block[k] == 0) {

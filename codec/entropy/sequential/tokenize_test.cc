@@ -16,7 +16,8 @@ TEST(Tokenize, MatchesItsPlainTwin) {
       codec::DcPredictors predictors{};
       for (int mcu_y = 0; mcu_y < layout.mcus_down; ++mcu_y) {
         const int mcus = codec::kRunMcus - 4 * mcu_y;
-        tokenize(codec::run_at(picture.planes, layout, 0, mcu_y, mcus), layout, predictors, tokens);
+        tokenize(codec::run_at(picture.planes, layout, 0, mcu_y, mcus), layout, {0, 1, 0}, predictors,
+                 tokens);
       }
       return tokens;
     };

@@ -39,7 +39,7 @@ struct Coefficients {
 Coefficients read_coefficients(std::span<const uint8_t> jpeg, const Execution& execution = {},
                                DecodeReport* report = nullptr);
 
-/// Codes them with optimal Huffman tables, and with the header's metadata.
+/// Codes them with optimal Huffman tables, and with the header's restart interval and metadata.
 Bytes write_coefficients(const Coefficients& coefficients, bool progressive = false,
                          const Execution& execution = {});
 
@@ -48,6 +48,8 @@ struct OptimizeOptions {
   Strip strip;
   bool strict = false;  ///< Throw on missing or damaged data, rather than leaving the scans as they are.
   Execution execution;
+  bool arithmetic = false;       ///< As in EncodeOptions
+  std::vector<Scan> scans = {};  ///< Likewise, and they must leave nothing out.
 };
 
 struct Optimized {

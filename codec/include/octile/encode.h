@@ -5,12 +5,14 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "octile/block_transform.h"
 #include "octile/error.h"
 #include "octile/execution.h"
 #include "octile/header.h"
+#include "octile/planes.h"
 
 namespace octile {
 
@@ -49,22 +51,49 @@ struct EncodeOptions {
   const BlockTransform* transform = nullptr;  ///< Null for the default
   Metadata metadata;
   Execution execution;
+  /// Arithmetic coding in place of Huffman's. The file is smaller, but browsers cannot read it.
+  bool arithmetic = false;
+  /// The file's scans, in place of the encoder's own choice; see parse_scans().
+  std::vector<Scan> scans = {};
+  /// Unset: YCbCr, but CMYK for CMYK input, which alone can be stored as CMYK or YCCK. Grey input stays grey.
+  std::optional<ColorSpace> color_space = {};
+  int precision = 8;  ///< Bits per sample: 8 or 12
+  /// Any factors, in place of `subsampling`. Components beyond the list get 1 × 1.
+  std::vector<SamplingFactors> sampling = {};
+  /// Leaves out the tables that encode_tables() gives for the same options (T.81 B.4).
+  bool abbreviated = false;
 };
 
 /// What the encoder chose.
 struct EncodeReport {
-  double quality = 0;  ///< Fractional after a search for a target
-  Subsampling subsampling = Subsampling::k420;
+  double quality = 0;                           ///< Fractional after a search for a target
+  Subsampling subsampling = Subsampling::k420;  ///< The nearest, for other sampling factors
   bool progressive = false;
   std::vector<std::string> warnings;  ///< Metadata that JPEG cannot hold, sizes that other decoders refuse
 };
 
-/// Takes grey, RGB, BGR, RGBA or BGRA. Throws Error.
+/// Takes any pixel format. Efforts 2 and 3, tunings and targets need 8-bit pixels, and make 8-bit grey or
+/// YCbCr files with a Subsampling. Throws Error, which for options that clash names both.
 Bytes encode(ImageView image, const EncodeOptions& options = {}, EncodeReport* report = nullptr);
+
+/// Encodes planes as they are, at effort 0 or 1. Unless `color_space` says otherwise, three are YCbCr and
+/// four CMYK as files store it, where 0 is full ink. The file has the planes' sampling; planes that are not
+/// subsampled can be given another.
+Bytes encode_planes(const PlanarView& planes, const EncodeOptions& options = {},
+                    EncodeReport* report = nullptr);
+
+/// A stream of nothing but tables (T.81 B.5), for the `abbreviated` files that these options make: those for
+/// quantisation, and at effort 0 the Huffman tables of a sequential file.
+Bytes encode_tables(const EncodeOptions& options = {});
+
+/// Reads a scan script as cjpeg does. A scan is a list of components, then optionally a colon and Ss, Se, Ah
+/// and Al, then a semicolon: "0,1,2: 0-0, 0, 1;". Comments begin with #. Throws Error, with the line and the
+/// cause, for a scan that no picture of so many components can have.
+std::vector<Scan> parse_scans(std::string_view script, int components = 4);
 
 /// Encodes rows from the top down. Baseline at effort 0 streams, and at effort 1 holds only the non-zero
 /// coefficients; anything else, Tune::kPsnr and targets included, holds the picture. After any exception the
-/// encoder can only be destroyed.
+/// encoder can only be reset or destroyed.
 class Encoder {
  public:
   Encoder(int width, int height, PixelFormat format, ByteSink sink, const EncodeOptions& options = {});
@@ -82,6 +111,9 @@ class Encoder {
 
   /// Writes the rest of the file, once every row has been given.
   EncodeReport finish();
+
+  /// Begins another picture, and drops any that is unfinished. The threads serve again.
+  void reset(int width, int height, PixelFormat format, ByteSink sink, const EncodeOptions& options = {});
 
  private:
   class Impl;

@@ -19,8 +19,8 @@ enum class PixelFormat {
   kBgr,
   kRgba,
   kBgra,
-  kCmyk,    ///< Decoding of CMYK and YCCK files only; 255 is full ink.
-  kGray16,  ///< Decoding only; 0 to 65535, in the machine's byte order.
+  kCmyk,    ///< For CMYK and YCCK files only; 255 is full ink.
+  kGray16,  ///< 0 to 65535, in the machine's byte order.
   kRgb16,   ///< Likewise.
 };
 

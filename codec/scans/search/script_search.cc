@@ -67,7 +67,7 @@ class ScanPricer {
   Scans by_tokens(const Scan& scan) {
     const ScanLayout layout(frame_, scan.components);
     tokens_.resize(0);
-    tokenize_progressive_for(isa_)(picture_.planes, scan, layout, 0, layout.mcus_down, tokens_);
+    tokenize_progressive_for(isa_)(picture_.planes, scan, layout, {0, layout.mcus()}, tokens_);
     Histogram histogram;
     histogram.add(tokens_);
     return priced(scan, histogram);
@@ -118,15 +118,9 @@ Script search_progressive_script(const Coefficients& picture, Executor& executor
 
 Bytes make_smallest_file(const Coefficients& picture, std::optional<bool> progressive,
                          const FileLayout& layout, Executor& executor) {
-  Bytes best;
-  for (const bool candidate : {false, true}) {
-    if (progressive.value_or(candidate) != candidate) continue;
-    const Script script =
-        candidate ? search_progressive_script(picture, executor) : sequential_script(Frame(picture.header));
-    Bytes bytes = make_file(picture, script, layout, executor);
-    if (best.empty() || bytes.size() < best.size()) best = std::move(bytes);
-  }
-  return best;
+  const Script script = progressive.value_or(true) ? search_progressive_script(picture, executor)
+                                                   : sequential_script(Frame(picture.header));
+  return make_file_or_baseline(picture, script, !progressive.has_value(), layout, executor).bytes;
 }
 
 }  // namespace octile::codec

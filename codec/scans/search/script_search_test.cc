@@ -13,7 +13,7 @@ TEST(ScriptSearch, StatisticsPredictTheSymbolsOfAnyBand) {
   for (const Scan& scan :
        {Scan{{0}, 1, 63}, Scan{{0}, 3, 9, 0, 1}, Scan{{0}, 10, 50, 0, 2}, Scan{{0}, 63, 63}}) {
     codec::Tokens tokens;
-    codec::tokenize_progressive_for(best_isa())(picture.planes, scan, layout, 0, layout.mcus_down, tokens);
+    codec::tokenize_progressive_for(best_isa())(picture.planes, scan, layout, {0, layout.mcus()}, tokens);
     codec::Histogram counted;
     counted.add(tokens);
     for (const Isa isa : supported_isas()) {

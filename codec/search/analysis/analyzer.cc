@@ -8,11 +8,13 @@
 #include "codec/base/logarithm.h"
 #include "codec/decoder/reconstructor.h"
 #include "codec/decoder/sample_decoder.h"
+#include "codec/encoder/block_transformer.h"
 #include "codec/quantization/dequantize.h"
 
 namespace octile::codec {
 
-/// One thread's means of transforming a row of blocks.
+/// One thread's means of making a component's plane, a row of blocks at a time. From there on the way is the
+/// encoder's own.
 class Analyzer::RowAnalyzer {
  public:
   RowAnalyzer(const Analyzer& owner, const Frame& frame, int c, const Recipe& recipe, const ImageView* shown)
@@ -26,7 +28,7 @@ class Analyzer::RowAnalyzer {
         mid_gray_(owner.image_.row_bytes(), 128),
         mixed_((kMixedRows + 2) * stride_),
         samples_(8 * static_cast<size_t>(width_)),
-        tile_(tile_for(owner.executor_.isa())) {}
+        transformer_(owner.kernel_, owner.executor_) {}
 
   void load(int block_y) {
     const ResidualKernels& kernels = owner_.kernels_;
@@ -51,11 +53,12 @@ class Analyzer::RowAnalyzer {
   }
 
   const Batch& transform(int block_x) {
-    tile_(&samples_[8 * static_cast<size_t>(block_x)], width_, kResidualFractionBits, tiles_);
-    owner_.kernel_.run(tiles_.data(), owner_.kernel_.scale, transformed_.data());
+    Batch& transformed =
+        transformer_.transform(adjacent_groups(&samples_[8 * static_cast<size_t>(block_x)]), width_,
+                               {.fraction_bits = kResidualFractionBits}, owner_.kernel_.scale);
     constexpr float kLevelLeft = (1 << (15 - kResidualFractionBits)) - 128;  // Raised, then shifted by tiling
-    for (float& dc : transformed_[0].block) dc -= 8 * kLevelLeft;
-    return transformed_;
+    for (float& dc : transformed[0].block) dc -= 8 * kLevelLeft;
+    return transformed;
   }
 
  private:
@@ -76,8 +79,6 @@ class Analyzer::RowAnalyzer {
     return row;
   }
 
-  Batch tiles_;
-  Batch transformed_;
   const Analyzer& owner_;
   Recipe recipe_;
   const ImageView* shown_;
@@ -88,7 +89,7 @@ class Analyzer::RowAnalyzer {
   Bytes mid_gray_;
   Buffer<int16_t> mixed_;
   Buffer<uint16_t> samples_;
-  Tile tile_;
+  BlockTransformer transformer_;
 };
 
 Analyzer::Analyzer(ImageView image, const BlockTransform& transform, Executor& executor)

@@ -1,0 +1,106 @@
+#include "codec/encoder/sample_strip.h"
+
+#include <algorithm>
+
+#include "codec/resample/average.h"
+
+namespace octile::codec {
+
+SampleStrip::SampleStrip(const Header& header, bool subsampled_input, Isa isa)
+    : frame_(header),
+      space_(header.color_space),
+      precision_(header.precision),
+      subsampled_input_(subsampled_input),
+      isa_(isa),
+      downsample_(downsample_for(isa)),
+      // Whole pairs of vectors for downsampling, and a cache line more so that rows do not compete for one
+      // set of the cache
+      stride_(round_up(frame_.mcus_across * frame_.max_sampling.across * 8, 64) + 32) {
+  int rows = 0;
+  for (int c = 0; c < frame_.components; ++c) {
+    Plane& plane = planes_[c];
+    const Sampling own = frame_.sampling[c];
+    const Sampling input = subsampled_input ? own : frame_.max_sampling;
+    plane.ratio = {input.across / own.across, input.down / own.down};
+    plane.input_width = 8 * input.across * frame_.mcus_across;
+    plane.input_height = 8 * input.down;
+    plane.first_row = plane.first_input_row = rows;
+    rows += 8 * own.down;
+    if (input.across == own.across && input.down == own.down) continue;
+    plane.first_input_row = rows;
+    const bool divides = input.across % own.across == 0 && input.down % own.down == 0;
+    if (divides && std::max(plane.ratio.across, plane.ratio.down) == 2) {
+      plane.reduction = Reduction::kSum;
+      plane.fraction_bits = plane.ratio.across - 1 + plane.ratio.down - 1;
+      plane.input_row_mask = plane.ratio.down - 1;
+      rows += plane.ratio.down;
+    } else {
+      plane.reduction = Reduction::kAverage;
+      plane.fraction_bits = kAverageFractionBits;
+      rows += plane.input_height;
+    }
+  }
+  // A spare row takes each of the chroma components that a grey file has no use for.
+  for (int c = frame_.components; c < kMaxComponents; ++c) {
+    planes_[c].first_input_row = c < 3 ? rows++ : 0;
+    planes_[c].input_row_mask = 0;
+  }
+  samples_.resize(rows * stride_);
+  samples_.fill(0);  // Blocks beyond the picture are transformed along with the others, and then ignored.
+}
+
+void SampleStrip::put(int first_row, ImageView rows) {
+  const bool is_common = precision_ == 8 && rows.format <= PixelFormat::kBgra && space_ != ColorSpace::kRgb;
+  const ToYcc to_ycc = is_common ? to_ycc_for(isa_, rows.format) : nullptr;
+  for (int i = 0; i < rows.height; ++i) {
+    const int y = first_row + i;
+    const YccRows first_three = {input_row(0, y), input_row(1, y), input_row(2, y)};
+    if (is_common) {
+      to_ycc(rows.row(i), rows.width, first_three);
+    } else {
+      to_components(rows.row(i), rows.width, rows.format, space_, precision_,
+                    {first_three[0], first_three[1], first_three[2], input_row(3, y)});
+    }
+    for (int c = 0; c < frame_.components; ++c) finish_row(c, y, rows.width);
+  }
+}
+
+void SampleStrip::put(int first_row, const PlanarView& rows) {
+  for (int c = 0; c < frame_.components; ++c) {
+    const int first = first_row * planes_[c].input_height / (8 * frame_.max_sampling.down);
+    const int width = rows.plane_width(c);
+    for (int i = 0, height = rows.plane_height(c); i < height; ++i) {
+      widen_samples(rows.planes[c].row(i), rows.planes[c].step, width, precision_, input_row(c, first + i));
+      finish_row(c, first + i, width);
+    }
+  }
+}
+
+void SampleStrip::finish_row(int c, int y, int count) {
+  const Plane& plane = planes_[c];
+  uint16_t* const samples = input_row(c, y);
+  std::fill(samples + count, samples + plane.input_width, samples[count - 1]);
+  const auto [across, down] = plane.ratio;
+  if (plane.reduction != Reduction::kSum || (y & plane.input_row_mask) != down - 1) return;
+  downsample_(input_row(c, 0), down == 2 ? samples : nullptr, across, plane.input_width >> (across - 1),
+              at(plane.first_row + (y >> (down - 1))));
+}
+
+void SampleStrip::complete(int rows) {
+  for (int c = 0; c < frame_.components; ++c) {
+    const Plane& plane = planes_[c];
+    const Sampling own = frame_.sampling[c];
+    const int given = subsampled_input_ ? ceil_div(rows * own.down, frame_.max_sampling.down) : rows;
+    for (int y = given; y < plane.input_height; ++y) {
+      if (plane.input_row_mask != 0) std::copy_n(input_row(c, y - 1), plane.input_width, input_row(c, y));
+      finish_row(c, y, plane.input_width);
+    }
+    if (plane.reduction != Reduction::kAverage) continue;
+    for (int y = 0; y < 8 * own.down; ++y) {
+      average_row(input_row(c, 0), stride_, frame_.max_sampling, own, y, 8 * own.across * frame_.mcus_across,
+                  at(plane.first_row + y));
+    }
+  }
+}
+
+}  // namespace octile::codec
