@@ -1,3 +1,4 @@
+find_package(GIF 5.1 REQUIRED)
 find_package(PNG REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED)
@@ -5,7 +6,8 @@ find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_library(OCTILE_LCMS_LIBRARY lcms2 REQUIRED)
 find_path(OCTILE_LCMS_INCLUDE_DIR lcms2.h REQUIRED)
-find_path(OCTILE_STB_INCLUDE_DIR stb/stb_image.h REQUIRED)
+find_library(OCTILE_ISAL_LIBRARY isal REQUIRED)
+find_path(OCTILE_ISAL_INCLUDE_DIR isa-l/igzip_lib.h REQUIRED)
 
 # Loading the C++ library takes a fifth of the program's start-up, and fmt's would load it too.
 include(CheckLinkerFlag)
@@ -20,21 +22,24 @@ add_subdirectory(os)
 
 # What every command builds on: options, messages, files and image formats.
 add_library(octile_app STATIC
-  imageio/bmp_reader.cc imageio/density.cc imageio/format.cc imageio/gif_reader.cc imageio/image_reader.cc
-  imageio/image_writer.cc imageio/jpeg_reader.cc imageio/pnm_reader.cc imageio/pnm_writer.cc imageio/profile.cc
-  imageio/psd_reader.cc imageio/raster.cc imageio/stb_raster.cc imageio/tga_reader.cc
-  imageio/png/read_chunks.cc imageio/png/reader.cc imageio/png/write_chunks.cc imageio/png/writer.cc
+  imageio/bmp_reader.cc imageio/colorimetry.cc imageio/density.cc imageio/flat_reader.cc imageio/format.cc
+  imageio/gif_reader.cc imageio/image_reader.cc imageio/image_writer.cc imageio/jpeg_reader.cc imageio/levels.cc
+  imageio/pnm_reader.cc imageio/pnm_writer.cc imageio/profile.cc imageio/psd_reader.cc imageio/raster.cc
+  imageio/srgb_reader.cc imageio/tga_reader.cc
+  imageio/png/deflater.cc imageio/png/inflater.cc imageio/png/read_chunks.cc imageio/png/reader.cc
+  imageio/png/write_chunks.cc imageio/png/writer.cc
   base/failure.cc base/text.cc
   batch/inputs.cc
   cli/quant_tables.cc cli/shared_options.cc cli/values.cc
   files/input_file.cc files/output_file.cc files/temporary_file.cc
   terminal/messages.cc terminal/progress.cc
-  threads/parallel.cc)
+  threads/parallel.cc threads/read_ahead.cc)
+octile_add_simd_sources(octile_app imageio/png/filters.cc)
 octile_configure(octile_app)
 target_compile_definitions(octile_app PRIVATE ZLIB_CONST)
-target_include_directories(octile_app SYSTEM PRIVATE ${OCTILE_LCMS_INCLUDE_DIR} ${OCTILE_STB_INCLUDE_DIR})
+target_include_directories(octile_app SYSTEM PRIVATE ${OCTILE_LCMS_INCLUDE_DIR} ${OCTILE_ISAL_INCLUDE_DIR})
 target_link_libraries(octile_app PUBLIC octile::codec octile_os ${fmt_library}
-                                 PRIVATE PNG::PNG ZLIB::ZLIB ${OCTILE_LCMS_LIBRARY})
+                                 PRIVATE GIF::GIF PNG::PNG ZLIB::ZLIB ${OCTILE_ISAL_LIBRARY} ${OCTILE_LCMS_LIBRARY})
 
 add_subdirectory(lab)
 if(OCTILE_BUILD_BENCHMARKS)

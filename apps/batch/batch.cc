@@ -129,7 +129,7 @@ ExitStatus run_batch(const std::vector<std::string>& operands, const BatchSettin
   }
 
   // One file per thread; threads to spare go to the files' own work.
-  const int threads = thread_count(settings.execution.threads);
+  const int threads = settings.execution.threads;
   Execution execution = settings.execution;
   execution.threads = static_cast<int>(std::max<size_t>(threads / std::max<size_t>(plan.jobs.size(), 1), 1));
   if (plan.jobs.size() == 1) share_heap_among_threads();

@@ -6,6 +6,7 @@
 #include "apps/cli/quant_tables.h"
 #include "apps/cli/values.h"
 #include "apps/files/input_file.h"
+#include "apps/os/machine.h"
 #include "apps/terminal/messages.h"
 
 namespace octile::app {
@@ -93,7 +94,10 @@ Option threads_option(int& threads) {
   return {.name = "threads",
           .value = "N",
           .help = "how many threads to use (default 0: one per core); never changes the output",
-          .apply = [&threads](std::string_view text) { threads = parse_integer(text, 0, 1024); }};
+          .apply = [&threads](std::string_view text) {
+            threads = parse_integer(text, 0, 1024);
+            if (threads == 0) threads = usable_cores();
+          }};
 }
 
 Option isa_option(Isa& isa) {
@@ -134,7 +138,7 @@ Option background_option(Rgb& background) {
 }
 
 std::vector<Option> execution_options(Execution& execution) {
-  execution.threads = 0;
+  execution.threads = usable_cores();
   return {threads_option(execution.threads), isa_option(execution.isa),
           max_pixels_option(execution.max_pixels)};
 }

@@ -6,7 +6,7 @@
 #include "apps/cli/shared_options.h"
 #include "apps/cli/values.h"
 #include "apps/commands/commands.h"
-#include "apps/imageio/profile.h"
+#include "apps/imageio/image_reader.h"
 
 namespace octile::app {
 namespace {
@@ -82,16 +82,14 @@ void check_encode_settings(const EncodeSettings& settings) {
 
 Converted encode_file(const EncodeSettings& settings, InputFile& input, const Execution& execution,
                       const ByteSink& output) {
-  const std::unique_ptr<ImageReader> reader =
-      open_image(input, {settings.background, settings.options.transform, settings.batch.strict, execution});
+  ReadOptions reading = {settings.background, settings.options.transform, settings.batch.strict, execution};
+  reading.to_srgb = settings.options.subsampling == Subsampling::kGray;
+  const std::unique_ptr<ImageReader> reader = open_image(input, reading);
   const Shape shape = reader->shape();
   EncodeOptions options = options_for(settings, shape);
   options.execution = execution;
   options.metadata = reader->metadata();
   options.metadata.strip(settings.strip);
-  std::vector<std::string> warnings;
-  drop_unfit_profile(options.metadata, shape.is_gray() || options.subsampling == Subsampling::kGray,
-                     warnings);
 
   Encoder encoder(shape.width, shape.height, shape.format, output, options);
   if (const RowSource source = reader->take_row_source()) {
@@ -103,7 +101,6 @@ Converted encode_file(const EncodeSettings& settings, InputFile& input, const Ex
   const EncodeReport encoding = encoder.finish();
 
   Converted converted = {shape.width, shape.height, reader->report(), encoding};
-  converted.warn(warnings);
   converted.warn(encoding.warnings);
   return converted;
 }

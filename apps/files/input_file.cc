@@ -49,8 +49,12 @@ void InputFile::stream() {
   mapping_.reset();
 }
 
+void InputFile::release_before(const uint8_t* position) {
+  if (mapping_) mapping_->release_before(position);
+}
+
 std::span<const uint8_t> InputFile::peek(size_t count) {
-  if (mapping_) mapping_->release_before(ahead_.data());
+  release_before(ahead_.data());
   if (ahead_.size() < count && !in_memory()) fill(count);
   return ahead_.first(std::min(count, ahead_.size()));
 }

@@ -33,7 +33,11 @@ class InputFile {
   /// The next `count` bytes, or fewer at the end, without moving on.
   std::span<const uint8_t> peek(size_t count);
 
-  /// The same, moving on.
+  /// For a reader that walks far through what peek() gave: the part before `position` need not stay in this
+  /// process's resident memory.
+  void release_before(const uint8_t* position);
+
+  /// As peek(), moving on.
   std::span<const uint8_t> take(size_t count);
 
   /// All that is left.

@@ -1,4 +1,4 @@
-// Windows and OS/2 bitmaps. stb_image lacks their run-length coding and colour profiles.
+// Windows and OS/2 bitmaps.
 
 #include <fmt/core.h>
 
@@ -18,6 +18,7 @@ constexpr uint32_t kFileHeaderBytes = 14;
 constexpr uint32_t kCoreHeaderBytes = 12;  // OS/2 1.x
 constexpr uint32_t kInfoHeaderBytes = 40;
 constexpr uint32_t kOs2HeaderBytes = 64;
+constexpr uint32_t kV4HeaderBytes = 108;
 constexpr uint32_t kV5HeaderBytes = 124;
 
 enum class BmpCoding : uint32_t { kPlain = 0, kRuns8 = 1, kRuns4 = 2, kMasks = 3, kAlphaMasks = 6 };
@@ -134,13 +135,15 @@ class BmpRaster final : public RowByRowRaster {
 
   /// Returns where they end: they are the header's last fields, or follow one that is too old to have them.
   uint64_t read_masks(BmpCoding coding) {
-    std::array<uint32_t, 4> masks = {0xFF0000, 0xFF00, 0xFF, bits_ == 32 ? 0xFF000000 : 0};
+    std::array<uint32_t, 4> masks = {0xFF0000, 0xFF00, 0xFF, 0};
     if (bits_ == 16) masks = {0x7C00, 0x3E0, 0x1F, 0};
     const bool has_alpha_mask =
         coding == BmpCoding::kAlphaMasks || (header_bytes_ >= 56 && header_bytes_ != kOs2HeaderBytes);
     const int stored = coding == BmpCoding::kPlain ? 0 : has_alpha_mask ? 4 : 3;
-    if (stored > 0) masks[3] = 0;
     for (int i = 0; i < stored; ++i) masks[i] = field(kFileHeaderBytes + kInfoHeaderBytes + 4 * i, 4);
+    // Spare bits are alpha only by a mask, and that one counts even where the colours have none.
+    if (has_alpha_mask) masks[3] = field(kFileHeaderBytes + kInfoHeaderBytes + 12, 4);
+    if ((masks[3] & (masks[0] | masks[1] | masks[2])) != 0) masks[3] = 0;
     for (int i = 0; i < 4; ++i) fields_[i] = BitField(masks[i]);
     return kFileHeaderBytes + std::max(header_bytes_, stored > 0 ? kInfoHeaderBytes + 4 * stored : 0);
   }
@@ -165,7 +168,7 @@ class BmpRaster final : public RowByRowRaster {
                          : low | bytes[2] << 16 | uint32_t{bytes[3]} << 24;
   }
 
-  /// Many programs fill the fourth byte with zeros and mean "opaque".
+  /// Many programs give an alpha mask, fill its bits with zeros and mean "opaque".
   bool any_alpha() const {
     for (int y = 0; y < info_.height; ++y) {
       for (int x = 0; x < info_.width; ++x) {
@@ -176,9 +179,33 @@ class BmpRaster final : public RowByRowRaster {
   }
 
   void read_metadata() {
-    constexpr uint32_t kEmbeddedProfile = 0x4D424544;  // "MBED"
+    enum : uint32_t { kCalibrated = 0, kLinked = 0x4C494E4B, kEmbedded = 0x4D424544 };  // "LINK", "MBED"
     info_.metadata.density = density_from_per_metre(optional_field(38), optional_field(42));
-    if (header_bytes_ < kV5HeaderBytes || optional_field(70) != kEmbeddedProfile) return;
+    if (header_bytes_ < kV4HeaderBytes) return;
+    const uint32_t space = field(70, 4);
+    if (space == kCalibrated) read_calibration();
+    if (space == kEmbedded && header_bytes_ >= kV5HeaderBytes) read_profile();
+    if (space == kLinked)
+      info_.report.warnings.emplace_back("the colour profile was dropped: the file only names it");
+  }
+
+  /// X, Y and Z of each primary, then a gamma for each. Most programs leave them zero and mean sRGB.
+  void read_calibration() {
+    Colorimetry stated;
+    for (int c = 0; c < 3; ++c) {
+      ByteCursor in = cursor_at(74 + 12 * c);
+      const double x = in.little_endian(4);
+      const double y = in.little_endian(4);
+      const double sum = x + y + in.little_endian(4);
+      if (y == 0) return;
+      stated.chromaticities[2 + 2 * c] = x / sum;
+      stated.chromaticities[3 + 2 * c] = y / sum;
+    }
+    if (const uint32_t green_gamma = field(114, 4); green_gamma != 0) stated.gamma = green_gamma / 65536.0;
+    info_.colorimetry = stated;
+  }
+
+  void read_profile() {
     const uint64_t start = uint64_t{kFileHeaderBytes} + optional_field(126);
     const uint64_t size = optional_field(130);
     if (start + size > file_.size()) {

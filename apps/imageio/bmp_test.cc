@@ -60,11 +60,21 @@ TEST(BmpInput, BitMasks) {
 
 TEST(BmpInput, AlphaCountsUnlessAllOfItIsZero) {
   Bmp bmp = {.width = 2, .bits = 32, .pixels = raw({3, 2, 1, 0, 6, 5, 4, 0})};
-  EXPECT_EQ(read(bmp.file()), (Values{1, 2, 3, 4, 5, 6}));
   bmp.compression = 3;
   bmp.header_bytes = 124;
   bmp.more_header = bmp_masks(0xFF0000, 0xFF00, 0xFF) + little(0xFF000000, 4);
+  EXPECT_EQ(read(bmp.file()), (Values{1, 2, 3, 4, 5, 6}));
   bmp.pixels[3] = '\xFF';
+  EXPECT_EQ(read(bmp.file()), (Values{1, 2, 3, 255, 255, 255}));
+}
+
+TEST(BmpInput, OnlyAMaskMakesSpareBitsAlpha) {
+  Bmp bmp = {.width = 2, .bits = 32, .pixels = raw({3, 2, 1, 255, 6, 5, 4, 0})};
+  for (const int header_bytes : {40, 108, 124}) {
+    bmp.header_bytes = header_bytes;
+    EXPECT_EQ(read(bmp.file()), (Values{1, 2, 3, 4, 5, 6})) << header_bytes;
+  }
+  bmp.more_header = bmp_masks(0, 0, 0) + little(0xFF000000, 4);
   EXPECT_EQ(read(bmp.file()), (Values{1, 2, 3, 255, 255, 255}));
 }
 

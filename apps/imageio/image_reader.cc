@@ -6,8 +6,8 @@
 #include "apps/imageio/format.h"
 #include "apps/imageio/jpeg_reader.h"
 #include "apps/imageio/rasters.h"
+#include "apps/imageio/srgb_reader.h"
 #include "apps/terminal/messages.h"
-#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {
@@ -29,6 +29,16 @@ std::unique_ptr<Raster> open_raster(const FileKind& kind, InputFile& file, const
     default:
       refuse_format(kind);
   }
+}
+
+std::unique_ptr<ImageReader> open_as_stored(InputFile& file, const ReadOptions& options) {
+  const FileKind kind = sniff_format(file.peek(kSniffedBytes));
+  if (kind.format != Format::kJpeg) return flatten(open_raster(kind, file, options.execution), options);
+  DecodeOptions decoding;
+  decoding.transform = options.transform;
+  decoding.strict = options.strict;
+  decoding.execution = options.execution;
+  return open_jpeg(file, decoding, JpegPurpose::kEncoding, {options.keep_16_bits, options.keep_cmyk});
 }
 
 /// Applies an Exif orientation from 2 to 8.
@@ -61,23 +71,23 @@ void print_report(const std::string& name, const ReadReport& report) {
 
 int band_height(size_t row_bytes, int threads) {
   // Threads wait for each other after every band, so theirs are larger.
-  const size_t bytes_per_thread = thread_count(threads) == 1 ? 1 << 20 : 2 << 20;
+  const size_t bytes_per_thread = threads == 1 ? 1 << 20 : 2 << 20;
   constexpr size_t kLeastRowsPerThread = 64;
   constexpr size_t kMostBytes = 16 << 20;  // However many cores there are, streaming stays in little memory.
   constexpr size_t kTallestMcu = 16;
-  const size_t wanted = std::max(bytes_per_thread / row_bytes, kLeastRowsPerThread) * thread_count(threads);
+  const size_t wanted = std::max(bytes_per_thread / row_bytes, kLeastRowsPerThread) * threads;
   return static_cast<int>(std::max<size_t>(std::min(wanted, kMostBytes / row_bytes) / kTallestMcu, 1) *
                           kTallestMcu);
 }
 
 std::unique_ptr<ImageReader> open_image(InputFile& file, const ReadOptions& options) {
-  const FileKind kind = sniff_format(file.peek(kSniffedBytes));
-  if (kind.format != Format::kJpeg) return flatten(open_raster(kind, file, options.execution), options);
-  DecodeOptions decoding;
-  decoding.transform = options.transform;
-  decoding.strict = options.strict;
-  decoding.execution = options.execution;
-  return open_jpeg(file, decoding, JpegPurpose::kEncoding);
+  std::unique_ptr<ImageReader> reader = open_as_stored(file, options);
+  const Shape shape = reader->shape();
+  const bool converts = shape.format == PixelFormat::kCmyk
+                            ? !options.keep_cmyk
+                            : options.to_srgb && !shape.is_gray() && !reader->metadata().icc_profile.empty();
+  if (converts) reader = convert_to_srgb(std::move(reader), options.execution.threads);
+  return reader;
 }
 
 LoadedImage load_image(InputFile& file, const ReadOptions& options) {

@@ -16,6 +16,11 @@ struct ReadOptions {
   const BlockTransform* transform = nullptr;  ///< For JPEG input
   bool strict = false;                        ///< Throw on a damaged JPEG, rather than giving what is there.
   Execution execution;
+  bool keep_16_bits = false;  ///< Give 16-bit rows if the file's samples are not whole 8-bit levels.
+  bool keep_cmyk = false;     ///< Give the inks of a CMYK file, with their profile.
+  /// Convert RGB through its profile. A picture that is to become grey needs this, since it loses the
+  /// profile.
+  bool to_srgb = false;
 };
 
 struct ReadReport {
@@ -61,13 +66,13 @@ class ImageReader {
 /// How many rows to handle at once: enough for the codec's threads to share, and few enough to stay in cache.
 int band_height(size_t row_bytes, int threads);
 
-/// Reads the header of any supported format, recognised by content. The rows will be 8-bit grey or RGB.
-/// Throws Error, which for a known but unsupported format says what the file is. `file` must outlive the
-/// reader.
+/// Reads the header of any supported format, recognised by content. The rows will be 8-bit grey or RGB,
+/// unless the options keep more. Throws Error, which for a known but unsupported format says what the file
+/// is. `file` must outlive the reader.
 std::unique_ptr<ImageReader> open_image(InputFile& file, const ReadOptions& options);
 
 struct LoadedImage {
-  Image image;  ///< 8-bit grey or RGB
+  Image image;  ///< As open_image() gives it
   Metadata metadata;
   ReadReport report;
 };

@@ -7,11 +7,18 @@
 namespace octile::app {
 
 enum class JpegPurpose {
-  kDecoding,  ///< 12 bits come out as 16.
-  kEncoding,  ///< They come out as 8, and a warning tells of what follows the picture, which will be lost.
+  kDecoding,
+  kEncoding,  ///< A warning tells of what follows the picture, which will be lost.
 };
 
-/// Gives grey or RGB rows. CMYK goes through its profile, if it has one. `file` must outlive the reader.
-std::unique_ptr<ImageReader> open_jpeg(InputFile& file, const DecodeOptions& options, JpegPurpose purpose);
+/// What stays as the file has it, rather than becoming 8-bit grey or RGB.
+struct JpegKeeps {
+  bool depth = true;  ///< 12 bits come out as 16.
+  bool inks = false;
+};
+
+/// CMYK that is not kept goes through its profile, if it has one. `file` must outlive the reader.
+std::unique_ptr<ImageReader> open_jpeg(InputFile& file, const DecodeOptions& options, JpegPurpose purpose,
+                                       JpegKeeps keeps = {});
 
 }  // namespace octile::app

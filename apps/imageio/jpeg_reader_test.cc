@@ -70,6 +70,14 @@ TEST(JpegInput, CmykWithoutAUsableProfileIsMultipliedOut) {
   EXPECT_TRUE(loaded(file).metadata.icc_profile.empty());
 }
 
+TEST(JpegInput, InksAndTwelveBitsCanBeKept) {
+  const std::string profile = black_only_profile();
+  const LoadedImage image = loaded(flat_jpeg(8, 4, profile_segment(profile)), {.keep_cmyk = true});
+  EXPECT_EQ(image.image.format(), PixelFormat::kCmyk);
+  EXPECT_EQ(text_of(image.metadata.icc_profile), profile);
+  EXPECT_EQ(loaded(flat_jpeg(12, 1), {.keep_16_bits = true}).image.format(), PixelFormat::kGray16);
+}
+
 TEST(JpegInput, TwelveBitsAreSixteenForDecodingAndEightForEncoding) {
   const std::string file = flat_jpeg(12, 1);
   EXPECT_EQ(read(file), Values{128});

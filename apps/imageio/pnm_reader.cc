@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "apps/base/bytes.h"
+#include "apps/base/text.h"
 #include "apps/imageio/byte_cursor.h"
 #include "apps/imageio/rasters.h"
 
@@ -52,8 +53,13 @@ class PnmTokens {
     return text;
   }
 
-  void skip_line() {
-    while (last_ >= 0 && last_ != '\n' && last_ != '\r') next();
+  /// Moves to the end of the line. Returns what was left of it, or the start of that if it is long.
+  std::string rest_of_line() {
+    std::string text;
+    while (last_ >= 0 && last_ != '\n' && last_ != '\r') {
+      if (next() >= 0 && text.size() < 80) text += static_cast<char>(last_);
+    }
+    return std::string(trimmed(text));
   }
 
   /// Whether the header's last line ends in CR LF. A CR alone is a legal end, and the first sample may equal
@@ -92,19 +98,17 @@ class PnmRaster final : public Raster {
     set_size(fields.width, fields.height, max_pixels);
     if (fields.max_value < 1 || fields.max_value > 65535)
       refuse_pnm("the maximum value is not from 1 to 65535");
-    if (fields.channels < 1 || fields.channels > 4) {
-      throw Error(ErrorKind::kUnsupported,
-                  fmt::format("this PAM file has {} channels; 1 to 4 can be read", fields.channels));
-    }
-    info_.layout = {static_cast<int>(fields.channels), static_cast<int>(fields.max_value)};
+    choose_layout(fields);
     if (kind_ >= 4 && tokens_.line_feed_follows(stored_row_bytes() * info_.height)) file.take(1);
   }
 
   std::span<const uint8_t> read_rows(int count) override {
     file_.stream();
-    if (kind_ >= 5) return take_rows(count);
+    if (is_stored_as_given()) return take_rows(count);
     band_.resize(info_.row_bytes() * count);
-    if (kind_ == 4) {
+    if (kind_ == 7) {
+      for (int y = 0; y < count; ++y) drop_planes(take_rows(1), &band_[y * info_.row_bytes()]);
+    } else if (kind_ == 4) {
       unpack_bits(take_rows(count));
     } else {
       parse_samples();
@@ -113,7 +117,7 @@ class PnmRaster final : public Raster {
   }
 
   RowSource take_row_source() override {
-    const auto read = kind_ >= 5 ? file_.take_part(stored_row_bytes() * info_.height) : nullptr;
+    const auto read = is_stored_as_given() ? file_.take_part(stored_row_bytes() * info_.height) : nullptr;
     if (!read) return {};
     return [read](int first_row, MutableImageView rows) {
       const int at_once = rows.stride == 0 ? rows.height : 1;
@@ -129,11 +133,47 @@ class PnmRaster final : public Raster {
     int64_t height = 0;
     int64_t channels = 0;
     int64_t max_value = 0;
+    std::string tuple_type = {};
   };
 
   bool is_bitmap() const { return kind_ == 1 || kind_ == 4; }
 
-  size_t stored_row_bytes() const { return kind_ == 4 ? (info_.width + 7) / 8 : info_.row_bytes(); }
+  bool is_stored_as_given() const { return kind_ >= 5 && planes_ == info_.layout.channels; }
+
+  size_t stored_row_bytes() const {
+    return kind_ == 4 ? (info_.width + 7) / 8
+                      : static_cast<size_t>(info_.width) * planes_ * info_.layout.sample_bytes();
+  }
+
+  /// Only the tuple type makes a plane alpha. A file may have more planes than its type gives a meaning to.
+  void choose_layout(const Fields& fields) {
+    constexpr int kMostPlanes = 64;
+    if (fields.channels < 1 || fields.channels > kMostPlanes) {
+      throw Error(ErrorKind::kUnsupported, fmt::format("this PAM file has {} planes; 1 to {} can be read",
+                                                       fields.channels, kMostPlanes));
+    }
+    planes_ = static_cast<int>(fields.channels);
+    const std::string_view type = fields.tuple_type;
+    const bool is_gray = type.starts_with("GRAYSCALE") || type.starts_with("BLACKANDWHITE");
+    const bool is_cmyk = type.starts_with("CMYK");
+    const int colors = is_cmyk ? 4 : type.starts_with("RGB") || (!is_gray && planes_ >= 3) ? 3 : 1;
+    if (planes_ < colors) refuse_pnm(fmt::format("it has too few planes for {}", type));
+    const bool has_alpha = type.ends_with("_ALPHA") && planes_ > colors;
+    if (is_cmyk && has_alpha)
+      throw Error(ErrorKind::kUnsupported,
+                  "this PAM file holds CMYK with transparency, which cannot be read");
+    info_.layout = {colors + (has_alpha ? 1 : 0), static_cast<int>(fields.max_value), is_cmyk};
+    if (planes_ > info_.layout.channels) {
+      info_.report.notes.push_back("left out " + counted(planes_ - info_.layout.channels, "plane") +
+                                   " that the tuple type calls neither colour nor alpha");
+    }
+  }
+
+  void drop_planes(std::span<const uint8_t> row, uint8_t* out) const {
+    const size_t sample_bytes = info_.layout.sample_bytes();
+    for (size_t i = 0; i < row.size(); i += planes_ * sample_bytes)
+      out = std::copy_n(&row[i], info_.layout.channels * sample_bytes, out);
+  }
 
   Fields read_fields() {
     return {tokens_.number(), tokens_.number(), kind_ % 3 == 0 ? 3 : 1, is_bitmap() ? 1 : tokens_.number()};
@@ -150,14 +190,14 @@ class PnmRaster final : public Raster {
         fields.channels = tokens_.number();
       } else if (key == "MAXVAL") {
         fields.max_value = tokens_.number();
-      } else if (key != "TUPLTYPE") {
+      } else if (key == "TUPLTYPE") {
+        fields.tuple_type = tokens_.rest_of_line();
+      } else {
         refuse_pnm(fmt::format("the header has an unknown field '{}'", key));
-      } else if (tokens_.word().starts_with("CMYK")) {
-        throw Error(ErrorKind::kUnsupported, "this PAM file holds CMYK; grey and RGB can be read");
       }
-      tokens_.skip_line();
+      tokens_.rest_of_line();
     }
-    tokens_.skip_line();
+    tokens_.rest_of_line();
     return fields;
   }
 
@@ -194,6 +234,7 @@ class PnmRaster final : public Raster {
   InputFile& file_;
   PnmTokens tokens_;
   int kind_ = 0;  ///< The digit after P
+  int planes_ = 0;
   Bytes band_;
 };
 

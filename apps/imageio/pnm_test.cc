@@ -44,8 +44,37 @@ TEST(PnmInput, BrokenHeadersAreRefused) {
   EXPECT_TRUE(refused("P5 1 1 65536 ab", ErrorKind::kInvalid, "maximum value"));
   EXPECT_TRUE(refused("P5 1 -1 255 a", ErrorKind::kInvalid, "byte 5"));
   EXPECT_TRUE(refused("P5 99999999999999999999 1 255 a", ErrorKind::kInvalid, "too large"));
-  EXPECT_TRUE(refused("P7\nWIDTH 1\nHEIGHT 1\nDEPTH 4\nMAXVAL 255\nTUPLTYPE CMYK\nENDHDR\nabcd",
-                      ErrorKind::kUnsupported, "CMYK"));
+  EXPECT_TRUE(refused("P7\nWIDTH 1\nHEIGHT 1\nDEPTH 2\nMAXVAL 255\nTUPLTYPE RGB\nENDHDR\nab",
+                      ErrorKind::kInvalid, "too few planes"));
+}
+
+std::string one_pixel_pam(const std::string& type, const Values& planes) {
+  return "P7\nWIDTH 1\nHEIGHT 1\nTUPLTYPE " + type + "\nDEPTH " + std::to_string(planes.size()) +
+         "\nMAXVAL 255\nENDHDR\n" + raw(planes);
+}
+
+TEST(PnmInput, OnlyTheTupleTypeMakesAPlaneAlpha) {
+  for (const char* type : {"RGB", "RGB_DEPTH", "RGB AND HEAT", ""})
+    EXPECT_EQ(read(one_pixel_pam(type, {1, 2, 3, 0})), (Values{1, 2, 3})) << type;
+  EXPECT_EQ(read(one_pixel_pam("GRAYSCALE", {1, 2, 3})), Values{1});
+  EXPECT_EQ(read(one_pixel_pam("GRAYSCALE_ALPHA", {0, 51, 3})), Values{204});
+  EXPECT_TRUE(contains(notes_on(one_pixel_pam("RGB", {1, 2, 3, 4, 5})), "2 planes"));
+}
+
+TEST(PnmInput, InksAreConvertedUnlessTheyAreWanted) {
+  const std::string file = one_pixel_pam("CMYK", {255, 127, 0, 51});
+  EXPECT_EQ(read(file), (Values{0, 102, 204}));
+  EXPECT_EQ(read(file, {.keep_cmyk = true}), (Values{255, 127, 0, 51}));
+}
+
+TEST(PnmInput, SixteenBitsAreGivenIfEightWouldRound) {
+  const ReadOptions deep = {.keep_16_bits = true};
+  EXPECT_EQ(read("P2 3 1 1000 0 1 1000", deep), (Values{0, 66, 65535}));
+  EXPECT_EQ(read("P2 1 1 15 1", deep), Values{17});
+  EXPECT_EQ(read("P7\nWIDTH 1\nHEIGHT 1\nDEPTH 2\nMAXVAL 65535\nTUPLTYPE GRAYSCALE_ALPHA\nENDHDR\n" +
+                     big(1000, 2) + big(13107, 2),
+                 deep),
+            Values{52628});
 }
 
 TEST(PnmOutput, EightAndSixteenBits) {

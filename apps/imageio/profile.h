@@ -2,12 +2,13 @@
 
 // ICC colour profiles, through Little CMS.
 
-#include <array>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "apps/imageio/colorimetry.h"
 #include "octile/metadata.h"
 
 namespace octile::app {
@@ -24,28 +25,35 @@ std::string profile_description(std::span<const uint8_t> profile);
 /// warning.
 void drop_unfit_profile(Metadata& metadata, bool pixels_are_gray, std::vector<std::string>& warnings);
 
-/// A colour space by its numbers. The defaults are near enough to sRGB.
-struct Colorimetry {
-  double gamma = 2.2;  ///< Light is a sample to this power.
-  /// x and y of white, red, green and blue
-  std::array<double, 8> chromaticities = {0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06};
-};
+/// Whether make_profile() can describe these samples as they are stored.
+bool fits_in_profile(const Colorimetry& colorimetry);
 
 /// Empty if the pixels look right without a profile, or if the numbers make no colour space.
 Bytes make_profile(const Colorimetry& colorimetry, bool pixels_are_gray);
 
-/// Turns inks, where 255 is full ink, into sRGB.
-class CmykConverter {
+/// From a sample to the light that it stands for, both from 0 to 1.
+using ToneCurve = std::function<double(double sample)>;
+
+/// Nothing unless the profile is just primaries and one curve for all channels.
+ToneCurve tone_curve_of(std::span<const uint8_t> profile);
+
+/// Such a profile with sRGB's curve in place of its own. Empty if it cannot be rewritten.
+Bytes with_srgb_curve(std::span<const uint8_t> profile);
+
+/// Turns CMYK into 8-bit sRGB, and RGB into sRGB of the same depth.
+class SrgbConverter {
  public:
-  /// Without a usable profile it takes each ink for a perfect filter, as browsers do.
-  explicit CmykConverter(std::span<const uint8_t> profile);
+  /// Without a usable profile it leaves RGB as it is, and takes each ink for a perfect filter, as browsers
+  /// do.
+  SrgbConverter(std::span<const uint8_t> profile, PixelFormat format);
 
   bool uses_profile() const { return transform_ != nullptr; }
 
   /// Any number of threads may call it at once.
-  void convert(const uint8_t* cmyk, uint8_t* rgb, int pixels) const;
+  void convert(const uint8_t* in, uint8_t* out, int pixels) const;
 
  private:
+  PixelFormat format_;
   std::unique_ptr<void, void (*)(void*)> transform_;
 };
 

@@ -1,5 +1,4 @@
-// Photoshop's PSD and PSB: the merged picture that follows the layers. stb_image reads only RGB ones, without
-// their profile, and takes a saved selection for transparency.
+// Photoshop's PSD and PSB: the merged picture that follows the layers.
 
 #include <fmt/core.h>
 
@@ -35,6 +34,8 @@ void expand_psd_runs(ByteCursor in, std::span<uint8_t> row) {
     }
     row = row.subspan(count);
   }
+  const auto is_padding = [](uint8_t code) { return code == 0 || code == 128; };
+  if (!std::ranges::all_of(in.rest(), is_padding)) refuse_psd("a run lies past the end of its row");
 }
 
 class PsdRaster final : public RowByRowRaster {
@@ -56,12 +57,16 @@ class PsdRaster final : public RowByRowRaster {
     palette_ = in.take(in.big_endian(4));
     if (mode_ == PsdMode::kIndexed && palette_.size() < 768) refuse_psd("its palette is missing");
     read_resources(ByteCursor(in.take(in.big_endian(4))));
+    if (!has_merged_picture_) {
+      throw Error(
+          ErrorKind::kUnsupported,
+          "this Photoshop file has layers but no merged picture; save it with Maximize Compatibility");
+    }
     const std::span<const uint8_t> layers = in.take(section_length(in));
     const bool has_alpha = stored_planes > color_planes() && extra_plane_is_transparency(layers);
-    planes_.resize(color_planes() + (has_alpha ? 1 : 0), Bytes(info_.width));
+    planes_.resize(color_planes() + (has_alpha ? 1 : 0), std::vector<uint16_t>(info_.width));
     find_rows(in, stored_planes);
-    info_.layout.channels = (color_planes() > 1 || mode_ == PsdMode::kIndexed ? 3 : 1) + (has_alpha ? 1 : 0);
-    if (mode_ == PsdMode::kCmyk) inks_.emplace(std::exchange(info_.metadata.icc_profile, {}));
+    choose_layout(has_alpha);
   }
 
  private:
@@ -69,9 +74,25 @@ class PsdRaster final : public RowByRowRaster {
 
   size_t plane_row_bytes() const { return (info_.width * bits_ + 7) / 8; }
 
+  bool has_alpha_plane() const { return planes_.size() > color_planes(); }
+
+  void choose_layout(bool has_alpha) {
+    const int top = bits_ == 16 ? 65535 : 255;
+    if (mode_ == PsdMode::kCmyk && !has_alpha) {
+      info_.layout = {4, top, true};
+      return;
+    }
+    const int colors = color_planes() > 1 || mode_ == PsdMode::kIndexed ? 3 : 1;
+    info_.layout = {colors + (has_alpha || transparent_index_ >= 0 ? 1 : 0), top};
+    if (mode_ == PsdMode::kCmyk)
+      inks_.emplace(std::exchange(info_.metadata.icc_profile, {}), PixelFormat::kCmyk);
+  }
+
   void check_mode() const {
     const bool known = mode_ <= PsdMode::kCmyk || mode_ == PsdMode::kDuotone;
-    if (known && (mode_ == PsdMode::kBitmap ? bits_ == 1 : bits_ == 8 || bits_ == 16)) return;
+    if (known &&
+        (mode_ == PsdMode::kBitmap ? bits_ == 1 : bits_ == 8 || (bits_ == 16 && mode_ != PsdMode::kIndexed)))
+      return;
     throw Error(ErrorKind::kUnsupported,
                 "this Photoshop image is Lab, multichannel or 32-bit; save it as 8- or 16-bit RGB");
   }
@@ -97,9 +118,22 @@ class PsdRaster final : public RowByRowRaster {
   }
 
   void use_resource(uint32_t id, std::span<const uint8_t> data) {
-    enum : uint32_t { kResolution = 1005, kChannelNames = 1006, kProfile = 1039, kExif = 1058, kXmp = 1060 };
+    enum : uint32_t {
+      kResolution = 1005,
+      kChannelNames = 1006,
+      kIptc = 1028,
+      kProfile = 1039,
+      kTransparentIndex = 1047,
+      kVersionInfo = 1057,
+      kExif = 1058,
+      kXmp = 1060
+    };
     Metadata& metadata = info_.metadata;
     if (id == kChannelNames) names_channels_ = true;
+    if (id == kTransparentIndex && mode_ == PsdMode::kIndexed)
+      transparent_index_ = ByteCursor(data).big_endian(2);
+    if (id == kVersionInfo && data.size() > 4) has_merged_picture_ = data[4] != 0;
+    if (id == kIptc) metadata.iptc.assign(data.begin(), data.end());
     if (id == kProfile) metadata.icc_profile.assign(data.begin(), data.end());
     if (id == kExif) metadata.exif.assign(data.begin(), data.end());
     if (id == kXmp) metadata.xmp = text_of(data);
@@ -112,14 +146,17 @@ class PsdRaster final : public RowByRowRaster {
     }
   }
 
-  /// Otherwise it is a saved selection or a spot colour. A negative count of layers says so, or with 16 bits
+  /// Otherwise it is a saved selection or a spot colour. A negative count of layers says so, or
   /// a block of its own; a file with neither layers nor names for its channels comes from a program that
   /// knows only transparency.
   bool extra_plane_is_transparency(std::span<const uint8_t> layers) const {
     ByteCursor in(layers);
     const bool has_layers = layers.size() >= (large_ ? 10 : 6) && section_length(in) >= 2;
     if (has_layers) return static_cast<int16_t>(in.big_endian(2)) < 0;
-    return !names_channels_ || text_of(layers).find("8BIMMt16") != std::string_view::npos;
+    const auto has_block = [&](std::string_view key) {
+      return text_of(layers).find(key) != std::string_view::npos;
+    };
+    return !names_channels_ || has_block("8BIMMtrn") || has_block("8BIMMt16") || has_block("8B64Mt16");
   }
 
   void find_rows(ByteCursor in, uint32_t stored_planes) {
@@ -134,7 +171,6 @@ class PsdRaster final : public RowByRowRaster {
       row = in.take(has_runs_ ? counts.big_endian(count_bytes) : plane_row_bytes());
   }
 
-  /// Fills planes_[plane] with 8-bit samples.
   void read_plane_row(size_t plane, int y) {
     std::span<const uint8_t> stored = rows_[plane * info_.height + y];
     if (has_runs_) {
@@ -144,38 +180,54 @@ class PsdRaster final : public RowByRowRaster {
     }
     for (int x = 0; x < info_.width; ++x) {
       planes_[plane][x] = bits_ == 8    ? stored[x]
-                          : bits_ == 16 ? ((stored[2 * x] << 8 | stored[2 * x + 1]) + 128) / 257
+                          : bits_ == 16 ? stored[2 * x] << 8 | stored[2 * x + 1]
                                         : 255 * (1 - packed_sample(stored, x, 1));
     }
   }
 
   /// The merged picture is stored already blended onto white. This gives back its own colours.
   void remove_white_matte() {
-    const Bytes& alpha = planes_.back();
-    for (Bytes& plane : std::span(planes_).first(color_planes())) {
+    const uint32_t top = info_.layout.max_value;
+    const std::vector<uint16_t>& alpha = planes_.back();
+    for (std::vector<uint16_t>& plane : std::span(planes_).first(color_planes())) {
       for (int x = 0; x < info_.width; ++x) {
-        if (alpha[x] > 0) plane[x] = std::max(0, 255 - ((255 - plane[x]) * 255 + alpha[x] / 2) / alpha[x]);
+        if (alpha[x] > 0) plane[x] = top - std::min(top, ((top - plane[x]) * top + alpha[x] / 2) / alpha[x]);
       }
     }
   }
 
+  /// The channels of info_.layout. Inks are stored inverted.
+  std::array<int, 4> pixel_at(int x) const {
+    const int top = info_.layout.max_value;
+    std::array<int, 4> pixel{};
+    for (size_t c = 0; c < color_planes(); ++c)
+      pixel[c] = mode_ == PsdMode::kCmyk ? top - planes_[c][x] : planes_[c][x];
+    if (mode_ == PsdMode::kIndexed) {
+      const int index = pixel[0];
+      pixel = {palette_[index], palette_[256 + index], palette_[512 + index], 255};
+    } else if (inks_) {
+      const int scale = top / 255;
+      std::array<uint8_t, 4> cmyk;
+      std::array<uint8_t, 3> rgb;
+      for (int c = 0; c < 4; ++c) cmyk[c] = (pixel[c] + scale / 2) / scale;
+      inks_->convert(cmyk.data(), rgb.data(), 1);
+      for (int c = 0; c < 3; ++c) pixel[c] = rgb[c] * scale;
+    }
+    if (has_alpha_plane()) pixel[info_.layout.colors()] = planes_.back()[x];
+    if (planes_[0][x] == transparent_index_) pixel[3] = 0;
+    return pixel;
+  }
+
   void read_row(int y, std::span<uint8_t> row) override {
     for (size_t plane = 0; plane < planes_.size(); ++plane) read_plane_row(plane, y);
-    const int channels = info_.layout.channels;
-    const bool has_alpha = info_.layout.has_alpha();
-    if (has_alpha && mode_ != PsdMode::kIndexed) remove_white_matte();
+    if (has_alpha_plane() && mode_ != PsdMode::kIndexed) remove_white_matte();
+    uint8_t* out = row.data();
     for (int x = 0; x < info_.width; ++x) {
-      uint8_t* pixel = &row[x * channels];
-      if (inks_) {
-        std::array<uint8_t, 4> cmyk;
-        for (int c = 0; c < 4; ++c) cmyk[c] = 255 - planes_[c][x];
-        inks_->convert(cmyk.data(), pixel, 1);
-      } else if (mode_ == PsdMode::kIndexed) {
-        for (int c = 0; c < 3; ++c) pixel[c] = palette_[256 * c + planes_[0][x]];
-      } else {
-        for (size_t c = 0; c < color_planes(); ++c) pixel[c] = planes_[c][x];
+      const std::array<int, 4> pixel = pixel_at(x);
+      for (int c = 0; c < info_.layout.channels; ++c) {
+        if (bits_ == 16) *out++ = pixel[c] >> 8;
+        *out++ = pixel[c] & 0xFF;
       }
-      if (has_alpha) pixel[channels - 1] = planes_.back()[x];
     }
   }
 
@@ -184,11 +236,13 @@ class PsdRaster final : public RowByRowRaster {
   PsdMode mode_ = PsdMode::kRgb;
   bool names_channels_ = false;
   bool has_runs_ = false;
+  bool has_merged_picture_ = true;
+  int transparent_index_ = -1;
   std::span<const uint8_t> palette_;            ///< 256 reds, then the greens, then the blues
   std::vector<std::span<const uint8_t>> rows_;  ///< As stored, plane by plane
-  std::vector<Bytes> planes_;                   ///< The current row of each
+  std::vector<std::vector<uint16_t>> planes_;   ///< The current row of each
   Bytes expanded_;
-  std::optional<CmykConverter> inks_;
+  std::optional<SrgbConverter> inks_;  ///< Set if CMYK must become RGB here, to be blended
 };
 
 }  // namespace

@@ -42,6 +42,37 @@ TEST(PsdInput, TransparencyIsToldFromASavedSelection) {
   EXPECT_EQ(read(psd.file(), onto_black), (Values{204, 224, 244}));
 }
 
+TEST(PsdInput, OneIndexMayBeTransparent) {
+  const Psd psd = {.width = 2,
+                   .mode = 2,
+                   .rows = {raw({9, 8})},
+                   .palette = std::string(768, 7),
+                   .resources = psd_resource(1047, big(9, 2))};
+  EXPECT_EQ(read(psd.file(), {.background = {1, 2, 3}}), (Values{1, 2, 3, 7, 7, 7}));
+}
+
+TEST(PsdInput, AFileWithoutAMergedPictureIsRefusedByName) {
+  Psd psd = {.rows = {"r", "g", "b"}, .resources = psd_resource(1057, big(1, 4) + raw({1}))};
+  EXPECT_EQ(read(psd.file()), (Values{'r', 'g', 'b'}));
+  psd.resources = psd_resource(1057, big(1, 4) + raw({0}));
+  EXPECT_TRUE(refused(psd.file(), ErrorKind::kUnsupported, "no merged picture"));
+}
+
+TEST(PsdInput, OnlyPaddingMayFollowARowsLastRun) {
+  EXPECT_EQ(read(Psd{.mode = 1, .rows = {raw({0, 5, 128})}, .has_runs = true}.file()), Values{5});
+  EXPECT_TRUE(refused(Psd{.mode = 1, .rows = {raw({0, 5, 250, 1})}, .has_runs = true}.file(),
+                      ErrorKind::kInvalid, "run"));
+}
+
+TEST(PsdInput, DepthAndInksCanBeKept) {
+  EXPECT_EQ(read(Psd{.mode = 1, .bits = 16, .rows = {big(1234, 2)}}.file(), {.keep_16_bits = true}),
+            Values{1234});
+  Psd psd = {.mode = 4, .rows = {raw({0}), raw({128}), raw({255}), raw({204})}};
+  EXPECT_EQ(read(psd.file(), {.keep_cmyk = true}), (Values{255, 127, 0, 51}));
+  psd.rows.push_back(raw({255}));  // Inks cannot be blended.
+  EXPECT_EQ(read(psd.file(), {.keep_cmyk = true}), (Values{0, 102, 204}));
+}
+
 TEST(PsdInput, MetadataIsKept) {
   const std::string resolution = big(300 << 16, 4) + big(0x10001, 4);
   const Psd psd = {.rows = {"r", "g", "b"},

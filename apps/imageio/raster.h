@@ -11,11 +11,17 @@ namespace octile::app {
 
 /// Interleaved samples, as a file stores them.
 struct SampleLayout {
-  int channels = 3;     ///< Grey; grey and alpha; RGB; RGB and alpha
-  int max_value = 255;  ///< Above 255, a sample is two bytes, the high one first.
+  int channels = 3;      ///< Grey; grey and alpha; RGB; RGB and alpha
+  int max_value = 255;   ///< Above 255, a sample is two bytes, the high one first.
+  bool is_cmyk = false;  ///< The four channels are inks instead, and max_value is full ink.
 
-  bool has_alpha() const { return channels % 2 == 0; }
+  int colors() const { return is_cmyk ? 4 : channels <= 2 ? 1 : 3; }
+  bool has_alpha() const { return channels > colors(); }
   int sample_bytes() const { return max_value > 255 ? 2 : 1; }
+
+  int sample(std::span<const uint8_t> samples, size_t index) const {
+    return sample_bytes() == 2 ? samples[2 * index] << 8 | samples[2 * index + 1] : samples[index];
+  }
 };
 
 struct RasterInfo {
@@ -65,8 +71,8 @@ class RowByRowRaster : public Raster {
   int next_row_ = 0;
 };
 
-/// Rounds the samples to 8 bits and blends them onto the background. 8-bit grey and RGB pass through
-/// uncopied.
+/// Scales the samples to 8 or 16 bits and blends them onto the background. 8-bit grey, RGB and CMYK pass
+/// through uncopied.
 std::unique_ptr<ImageReader> flatten(std::unique_ptr<Raster> raster, const ReadOptions& options);
 
 /// Sample `index` of a row of `bits`-bit samples, packed from each byte's high bit down. `bits` is 1, 2, 4

@@ -23,7 +23,10 @@ inline LoadedImage loaded(const std::string& file, const ReadOptions& options = 
 }
 
 inline Values values_of(ImageView image) {
-  return {image.data, image.data + image.row_bytes() * image.height};
+  const size_t size = image.row_bytes() * image.height;
+  if (!Shape{.format = image.format}.has_16_bits()) return {image.data, image.data + size};
+  const auto* wide = reinterpret_cast<const uint16_t*>(image.data);
+  return {wide, wide + size / 2};
 }
 
 /// One value for each pixel of a grey picture, three for a coloured one.

@@ -1,10 +1,11 @@
-// Truevision TGA.
+// Truevision TGA, versions 1 and 2.
 
 #include <algorithm>
+#include <array>
 
+#include "apps/base/bytes.h"
 #include "apps/imageio/byte_cursor.h"
 #include "apps/imageio/rasters.h"
-#include "apps/imageio/stb_raster.h"
 
 namespace octile::app {
 namespace {
@@ -28,6 +29,12 @@ struct TgaHeader {
   bool is_indexed() const { return type % 8 == 1; }
   bool has_runs() const { return type >= 8; }
   bool right_to_left() const { return (descriptor & 0x10) != 0; }
+  bool top_to_bottom() const { return (descriptor & 0x20) != 0; }
+  uint32_t attribute_bits() const { return descriptor & 0x0F; }
+  uint32_t color_bits() const { return is_indexed() ? palette_bits : pixel_bits; }
+  bool is_gray() const { return color_bits() == 8 || (type % 8 == 3 && pixel_bits == 16); }
+  size_t pixels() const { return size_t{width} * height; }
+  size_t pixel_bytes() const { return (pixel_bits + 7) / 8; }
   size_t palette_entry_bytes() const { return has_palette * ((palette_bits + 7) / 8); }
 
   uint32_t id_bytes, has_palette, type, first_index, palette_size, palette_bits, origin, width, height,
@@ -36,70 +43,113 @@ struct TgaHeader {
 
 bool is_tga_depth(uint32_t bits) { return bits == 8 || bits == 15 || bits == 16 || bits == 24 || bits == 32; }
 
-/// The bytes that hold every pixel. Throws if there are too few.
-std::span<const uint8_t> take_tga_pixels(ByteCursor in, const TgaHeader& header) {
-  const int64_t pixel_bytes = (header.pixel_bits + 7) / 8;
-  int64_t left = int64_t{header.width} * header.height;
-  if (!header.has_runs()) return in.take(left * pixel_bytes);
-  const std::span<const uint8_t> start = in.rest();
-  while (left > 0) {
+/// Walks over run-length packets, which may reach from one row into the next, and appends their pixels to
+/// `expanded` if that is given. Throws if there are too few.
+void expand_tga_runs(ByteCursor in, const TgaHeader& header, Bytes* expanded) {
+  const size_t pixel_bytes = header.pixel_bytes();
+  for (size_t left = header.pixels(); left > 0;) {
     const int packet = in.byte();
-    const int64_t count = std::min<int64_t>(packet % 128 + 1, left);
-    in.skip(packet >= 128 ? pixel_bytes : count * pixel_bytes);
+    const size_t count = std::min<size_t>(packet % 128 + 1, left);
+    const size_t repeats = packet >= 128 ? count : 1;
+    const std::span<const uint8_t> stored = in.take(count / repeats * pixel_bytes);
+    for (size_t i = 0; expanded != nullptr && i < repeats; ++i)
+      expanded->insert(expanded->end(), stored.begin(), stored.end());
     left -= count;
   }
-  return start.first(start.size() - in.rest().size());
 }
 
-/// The same picture as stb_image expects it: a palette starts at index 0, and only an indexed picture has
-/// one.
-Bytes plain_tga(std::span<const uint8_t> file, const TgaHeader& header) {
-  ByteCursor in(file);
-  const std::span<const uint8_t> fields = in.take(TgaHeader::kBytes + header.id_bytes);
-  const std::span<const uint8_t> palette = in.take(header.palette_size * header.palette_entry_bytes());
-  const std::span<const uint8_t> pixels = take_tga_pixels(in, header);
-  Bytes plain(fields.begin(), fields.end());
-  const uint32_t entries = header.is_indexed() ? header.first_index + header.palette_size : 0;
-  if (entries > 0xFFFF) throw Error(ErrorKind::kInvalid, "broken TGA file: the palette is too long");
-  plain[1] = header.is_indexed() ? 1 : 0;
-  plain[3] = plain[4] = 0;
-  plain[5] = entries & 0xFF;
-  plain[6] = entries >> 8;
-  if (header.is_indexed()) {
-    plain.resize(plain.size() + header.first_index * header.palette_entry_bytes());
-    plain.insert(plain.end(), palette.begin(), palette.end());
-  }
-  plain.insert(plain.end(), pixels.begin(), pixels.end());
-  return plain;
+/// The extension area of version 2, which a footer points to. Empty if there is none.
+std::span<const uint8_t> find_tga_extension(std::span<const uint8_t> file) {
+  constexpr std::string_view kSignature = {"TRUEVISION-XFILE.\0", 18};
+  constexpr size_t kFooterBytes = 26;
+  constexpr size_t kExtensionBytes = 495;
+  if (file.size() < kFooterBytes + kExtensionBytes || !text_of(file).ends_with(kSignature)) return {};
+  const size_t offset = ByteCursor(file.last(kFooterBytes)).little_endian(4);
+  if (offset == 0 || offset > file.size() - kFooterBytes - kExtensionBytes) return {};
+  const std::span<const uint8_t> extension = file.subspan(offset, kExtensionBytes);
+  return ByteCursor(extension).little_endian(2) >= kExtensionBytes ? extension : extension.first(0);
 }
 
-class TgaRaster final : public StbRaster {
+using TgaColor = std::array<uint8_t, 4>;  ///< Red, green, blue, and the attribute bits scaled to 255
+
+TgaColor unpack_tga_color(const uint8_t* stored, uint32_t bits, bool is_gray) {
+  if (is_gray) return {stored[0], stored[0], stored[0], bits == 16 ? stored[1] : uint8_t{255}};
+  if (bits >= 24) return {stored[2], stored[1], stored[0], bits == 32 ? stored[3] : uint8_t{255}};
+  const int packed = stored[0] | stored[1] << 8;
+  const auto five_bits = [&](int shift) {
+    return static_cast<uint8_t>(((packed >> shift & 31) * 255 + 15) / 31);
+  };
+  return {five_bits(10), five_bits(5), five_bits(0), static_cast<uint8_t>(packed >> 15 != 0 ? 255 : 0)};
+}
+
+class TgaRaster final : public RowByRowRaster {
  public:
-  TgaRaster(std::span<const uint8_t> file, uint64_t max_pixels) {
-    const TgaHeader header{ByteCursor(file)};
-    set_size(header.width, header.height, max_pixels);
-    const std::span<uint8_t> samples = load(plain_tga(file, header));
-    if (header.right_to_left()) mirror(samples);
-    if (info_.layout.has_alpha()) ignore_unused_alpha(samples);
+  TgaRaster(std::span<const uint8_t> file, uint64_t max_pixels) : header_(ByteCursor(file)) {
+    set_size(header_.width, header_.height, max_pixels);
+    ByteCursor in(file);
+    in.skip(TgaHeader::kBytes + header_.id_bytes);
+    palette_ = in.take(header_.palette_size * header_.palette_entry_bytes());
+    if (header_.has_runs()) {
+      expand_tga_runs(in, header_, nullptr);  // A file that is cut short takes no memory.
+      expanded_.reserve(header_.pixels() * header_.pixel_bytes());
+      expand_tga_runs(in, header_, &expanded_);
+    }
+    pixels_ = header_.has_runs() ? expanded_ : in.take(uint64_t{header_.pixels()} * header_.pixel_bytes());
+    const std::span<const uint8_t> extension = find_tga_extension(file);
+    attributes_ = choose_attributes(extension);
+    info_.layout.channels = (header_.is_gray() ? 1 : 3) + (attributes_ == Attributes::kIgnored ? 0 : 1);
   }
 
  private:
-  void mirror(std::span<uint8_t> samples) const {
-    const int channels = info_.layout.channels;
-    for (auto row = samples.begin(); row != samples.end(); row += info_.row_bytes()) {
-      std::reverse(row, row + info_.row_bytes());
-      for (int x = 0; x < info_.width; ++x) std::reverse(row + x * channels, row + (x + 1) * channels);
+  enum class Attributes { kIgnored, kAlpha, kPremultipliedAlpha };
+
+  /// The extension area says what the bits beside a colour mean. Without it, the header counts them.
+  Attributes choose_attributes(std::span<const uint8_t> extension) const {
+    if (header_.color_bits() != 16 && header_.color_bits() != 32) return Attributes::kIgnored;
+    if (!extension.empty()) {
+      const int type = extension.back();  // Field 24
+      return type == 3   ? Attributes::kAlpha
+             : type == 4 ? Attributes::kPremultipliedAlpha
+                         : Attributes::kIgnored;
+    }
+    // Many programs count these bits, fill them with zeros and mean "opaque".
+    for (size_t i = 0; header_.attribute_bits() > 0 && i < header_.pixels(); ++i) {
+      if (color_at(i)[3] != 0) return Attributes::kAlpha;
+    }
+    return Attributes::kIgnored;
+  }
+
+  /// An index outside the palette is black.
+  TgaColor color_at(size_t position) const {
+    const uint8_t* stored = &pixels_[position * header_.pixel_bytes()];
+    if (header_.is_indexed()) {
+      const uint32_t entry =
+          (stored[0] | (header_.pixel_bits == 16 ? stored[1] << 8 : 0)) - header_.first_index;
+      if (entry >= header_.palette_size) return {0, 0, 0, 255};
+      stored = &palette_[entry * header_.palette_entry_bytes()];
+    }
+    return unpack_tga_color(stored, header_.color_bits(), header_.is_gray());
+  }
+
+  void read_row(int y, std::span<uint8_t> row) override {
+    const size_t first = size_t{header_.width} * (header_.top_to_bottom() ? y : info_.height - 1 - y);
+    const SampleLayout layout = info_.layout;
+    uint8_t* out = row.data();
+    for (int x = 0; x < info_.width; ++x) {
+      const TgaColor color = color_at(first + (header_.right_to_left() ? info_.width - 1 - x : x));
+      const int alpha = color[3];
+      const bool divides = attributes_ == Attributes::kPremultipliedAlpha && alpha > 0;
+      for (int c = 0; c < layout.colors(); ++c)
+        *out++ = divides ? std::min(255, (color[c] * 255 + alpha / 2) / alpha) : color[c];
+      if (layout.has_alpha()) *out++ = alpha;
     }
   }
 
-  /// Many programs fill the fourth byte with zeros and mean "opaque".
-  void ignore_unused_alpha(std::span<uint8_t> samples) const {
-    const size_t channels = info_.layout.channels;
-    for (size_t i = channels - 1; i < samples.size(); i += channels) {
-      if (samples[i] != 0) return;
-    }
-    for (size_t i = channels - 1; i < samples.size(); i += channels) samples[i] = 255;
-  }
+  const TgaHeader header_;
+  std::span<const uint8_t> palette_;
+  Bytes expanded_;
+  std::span<const uint8_t> pixels_;
+  Attributes attributes_ = Attributes::kIgnored;
 };
 
 }  // namespace

@@ -11,8 +11,9 @@ add_dependencies(octile_app_testing octile)
 octile_add_test(app_test
   SOURCES ../cli/quant_tables_test.cc ../cli/values_test.cc ../files/files_test.cc ../base/text_test.cc
           ../imageio/bmp_test.cc ../imageio/image_reader_test.cc ../imageio/jpeg_reader_test.cc ../imageio/pnm_test.cc
-          ../imageio/png/png_test.cc ../imageio/psd_test.cc ../imageio/stb_raster_test.cc
-  LIBRARIES octile_app_testing octile_sample_files PNG::PNG ${OCTILE_LCMS_LIBRARY})
+          ../imageio/png/png_test.cc ../imageio/psd_test.cc ../imageio/tga_test.cc
+          ../imageio/color_test.cc ../imageio/gif_test.cc ../imageio/png/pixels_test.cc ../threads/read_ahead_test.cc
+  LIBRARIES octile_app_testing octile_sample_files PNG::PNG ZLIB::ZLIB ${OCTILE_LCMS_LIBRARY})
 
 octile_add_test(program_test SOURCES batches_test.cc commands_test.cc outputs_test.cc usage_test.cc
                              LIBRARIES octile_app_testing octile_sample_files)

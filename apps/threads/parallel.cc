@@ -7,11 +7,7 @@
 #include <thread>
 #include <vector>
 
-#include "apps/os/machine.h"
-
 namespace octile::app {
-
-int thread_count(int threads) { return threads > 0 ? threads : usable_cores(); }
 
 void parallel_for(size_t count, int threads, const std::function<void(size_t index)>& work) {
   std::atomic<size_t> next = 0;
@@ -24,7 +20,7 @@ void parallel_for(size_t count, int threads, const std::function<void(size_t ind
       if (!failed.exchange(true)) failure = std::current_exception();
     }
   };
-  const size_t workers = std::min<size_t>(thread_count(threads), count);
+  const size_t workers = std::min<size_t>(threads, count);
   std::vector<std::thread> others;
   others.reserve(workers);
   try {

@@ -5,10 +5,7 @@
 
 namespace octile::app {
 
-/// `threads`, or for 0 the number of cores that this process may use.
-int thread_count(int threads);
-
-/// Calls work(0) to work(count - 1), starting them in that order, on up to thread_count(threads) threads.
+/// Calls work(0) to work(count - 1), starting them in that order, on up to `threads` threads.
 /// After an exception no more are started, and the first is thrown again.
 void parallel_for(size_t count, int threads, const std::function<void(size_t index)>& work);
 

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "apps/files/input_file.h"
 #include "apps/imageio/profile.h"
 #include "octile/metadata.h"
 
@@ -25,9 +26,9 @@ struct PngMetadata {
   size_t bytes_scanned = 0;  ///< Up to the end of the last whole chunk
 };
 
-/// Reads every whole chunk in `file`, which may be just the start of one. Damaged metadata is dropped with a
-/// warning.
-PngMetadata read_png_metadata(std::span<const uint8_t> file);
+/// Looks ahead at every chunk of a file, or at those in the first megabytes of a pipe, without moving on.
+/// Damaged metadata is dropped with a warning.
+PngMetadata read_png_metadata(InputFile& input);
 
 /// Appends the chunks that hold `metadata`, and warns of what PNG has no place for.
 void append_png_metadata(const Metadata& metadata, Bytes& file, std::vector<std::string>& warnings);

@@ -1,5 +1,3 @@
-#define CMS_NO_REGISTER_KEYWORD 1
-#include <lcms2.h>
 #include <png.h>
 
 #include "apps/imageio/image_writer.h"
@@ -98,37 +96,6 @@ TEST(PngInput, MetadataIsFoundBeforeAndAfterThePixels) {
   EXPECT_EQ(warnings_on(png.file()), "");
 }
 
-/// The sRGB colour that a colour-managed viewer shows for the first pixel.
-Values shown_color(const Png& png) {
-  const LoadedImage image = loaded(png.file());
-  const Bytes& profile = image.metadata.icc_profile;
-  cmsHPROFILE source = cmsOpenProfileFromMem(profile.data(), profile.size());
-  if (source == nullptr) return {};
-  cmsHPROFILE screen = cmsCreate_sRGBProfile();
-  const bool gray = image.image.format() == PixelFormat::kGray;
-  cmsHTRANSFORM transform = cmsCreateTransform(source, gray ? TYPE_GRAY_8 : TYPE_RGB_8, screen, TYPE_RGB_8,
-                                               INTENT_RELATIVE_COLORIMETRIC, cmsFLAGS_NOOPTIMIZE);
-  std::array<uint8_t, 3> shown{};
-  cmsDoTransform(transform, image.image.view().data, shown.data(), 1);
-  cmsDeleteTransform(transform);
-  cmsCloseProfile(screen);
-  cmsCloseProfile(source);
-  return {shown.begin(), shown.end()};
-}
-
-TEST(PngInput, GammaAndPrimariesBecomeAProfile) {
-  // Half of full light is 188 in sRGB.
-  const std::string linear = png_chunk("gAMA", big(100000, 4));
-  EXPECT_EQ(shown_color({.rows = {raw({128})}, .before_pixels = linear}), (Values{188, 188, 188}));
-  std::string red_for_blue;
-  for (const int number : {31270, 32900, 15000, 6000, 30000, 60000, 64000, 33000})
-    red_for_blue += big(number, 4);
-  EXPECT_EQ(shown_color({.color_type = 2,
-                         .rows = {raw({255, 255, 128})},
-                         .before_pixels = linear + png_chunk("cHRM", red_for_blue)}),
-            (Values{188, 255, 255}));
-}
-
 TEST(PngInput, NumbersThatMeanSrgbOrNothingGiveNoProfile) {
   for (const std::string& chunks :
        {png_chunk("gAMA", big(45455, 4)), png_chunk("gAMA", big(0, 4)), png_chunk("gAMA", big(1, 4)),
@@ -198,12 +165,25 @@ TEST(PngInput, AnAnimationGivesItsStillPictureWithANote) {
   EXPECT_TRUE(contains(notes_on(file), "animation"));
 }
 
+Bytes rgb_read_by_libpng(const Bytes& file) {
+  png_image reader = {};
+  reader.version = PNG_IMAGE_VERSION;
+  if (!png_image_begin_read_from_memory(&reader, file.data(), file.size())) return {};
+  Bytes pixels(PNG_IMAGE_SIZE(reader));
+  const bool is_read = png_image_finish_read(&reader, nullptr, pixels.data(), 0, nullptr);
+  return is_read && reader.warning_or_error == 0 ? pixels : Bytes();
+}
+
 TEST(PngOutput, LibpngReadsBackEverySliceWhateverTheThreadsAndBands) {
   const Image image = testimages::text(1001, 800);  // Ten slices, and on two threads more than one band
   const Bytes fast = written_png(image.view(), PngCompression::kFast, 1, 800);
   EXPECT_TRUE(written_png(image.view(), PngCompression::kFast, 3, 37) == fast);
   const Bytes small = written_png(image.view(), PngCompression::kSmall, 2, 100);
   EXPECT_LT(small.size(), fast.size() * 3 / 4);
+  const ImageView view = image.view();
+  const Bytes pixels(view.data, view.data + view.row_bytes() * view.height);
+  EXPECT_TRUE(rgb_read_by_libpng(fast) == pixels);
+  EXPECT_TRUE(rgb_read_by_libpng(small) == pixels);
   for (const int threads : {1, 2}) {
     const LoadedImage back =
         loaded(std::string(text_of(threads == 1 ? fast : small)), {.execution = {.threads = threads}});

@@ -62,6 +62,8 @@ class ChunkReader {
       read_density(in);
     } else if (type == "sRGB") {
       is_srgb_ = true;
+    } else if (type == "cICP") {
+      read_code_points(in);
     } else if (type == "gAMA") {
       if (const double exponent = take_fraction(in); exponent > 0) colorimetry_.gamma = 1 / exponent;
     } else if (type == "cHRM") {
@@ -76,10 +78,30 @@ class ChunkReader {
     }
   }
 
-  /// An sRGB chunk overrides gAMA and cHRM.
-  Colorimetry colorimetry() const { return is_srgb_ ? Colorimetry() : colorimetry_; }
+  /// cICP overrides the profile, which overrides an sRGB chunk, which overrides gAMA and cHRM. But beside
+  /// HDR's code points a profile says how the maker wants the picture shown without HDR, so it stays.
+  Colorimetry settle_colorimetry(std::vector<std::string>& warnings) {
+    if (!coded_) return is_srgb_ ? Colorimetry() : colorimetry_;
+    if (coded_->is_hdr()) {
+      warnings.push_back(std::string("the picture is HDR (") +
+                         (coded_->transfer == Transfer::kPq ? "PQ" : "HLG") +
+                         "), which JPEG is not; its highlights lose their brightness");
+    } else {
+      metadata_.icc_profile.clear();
+    }
+    return *coded_;
+  }
 
  private:
+  void read_code_points(ByteCursor in) {
+    const std::span<const uint8_t> codes = in.take(4);
+    if (codes[2] != 0 || codes[3] > 1) throw_damaged_chunk();  // PNG has no matrix: it holds RGB.
+    coded_ = colorimetry_from_cicp(codes[0], codes[1], codes[3] == 1);
+    constexpr int kUnspecified = 2;
+    if (!coded_ && codes[0] != kUnspecified && codes[1] != kUnspecified)
+      throw Error(ErrorKind::kUnsupported, "it names an unknown colour space");
+  }
+
   void set_profile(std::string_view data) { metadata_.icc_profile.assign(data.begin(), data.end()); }
 
   void set_exif(std::string_view data) {
@@ -150,6 +172,7 @@ class ChunkReader {
 
   Metadata& metadata_;
   Colorimetry colorimetry_;
+  std::optional<Colorimetry> coded_;  ///< By cICP
   bool is_srgb_ = false;
   /// For all compressed chunks together; JPEG cannot hold a profile of over 16 MB.
   size_t budget_ = 32 << 20;
@@ -159,15 +182,19 @@ class ChunkReader {
 
 bool is_metadata_chunk(std::string_view type) {
   return type == "iCCP" || type == "eXIf" || type == "pHYs" || type == "tEXt" || type == "zTXt" ||
-         type == "iTXt" || type == "sRGB" || type == "gAMA" || type == "cHRM";
+         type == "iTXt" || type == "sRGB" || type == "gAMA" || type == "cHRM" || type == "cICP";
 }
 
-PngMetadata read_png_metadata(std::span<const uint8_t> file) {
+PngMetadata read_png_metadata(InputFile& input) {
+  // A pipe cannot be wound back, so its metadata must come within a stretch that is cheap to hold.
+  constexpr size_t kPipeLookahead = 16 << 20;
+  const std::span<const uint8_t> file = input.peek(input.in_memory() ? SIZE_MAX : kPipeLookahead);
   constexpr size_t kFrameBytes = 12;  // Length, type and checksum
   PngMetadata found;
   ChunkReader reader(found.metadata);
   ByteCursor in(file.subspan(std::min(kPngSignature.size(), file.size())));
   for (std::string_view type; type != "IEND" && in.rest().size() >= kFrameBytes;) {
+    input.release_before(in.rest().data());
     const uint32_t length = in.big_endian(4);
     if (length > in.rest().size() - 8) break;
     const std::span<const uint8_t> chunk = in.take(uint64_t{4} + length);
@@ -186,7 +213,7 @@ PngMetadata read_png_metadata(std::span<const uint8_t> file) {
         found.warnings.push_back(warning);
     }
   }
-  found.colorimetry = reader.colorimetry();
+  found.colorimetry = reader.settle_colorimetry(found.warnings);
   return found;
 }
 

@@ -1,4 +1,5 @@
-// PNG's pixels, through libpng.
+// PNG's pixels. libpng reads the header, and the pixels that are interlaced or need expanding. The others,
+// which is nearly every photograph, are inflated by ISA-L on one thread and unfiltered on another.
 
 #include <png.h>
 
@@ -6,13 +7,15 @@
 #include <array>
 #include <csetjmp>
 #include <cstdio>
-#include <future>
+#include <optional>
 
 #include "apps/base/bytes.h"
 #include "apps/imageio/byte_cursor.h"
 #include "apps/imageio/png/chunks.h"
+#include "apps/imageio/png/filters.h"
+#include "apps/imageio/png/inflater.h"
 #include "apps/imageio/rasters.h"
-#include "apps/threads/parallel.h"
+#include "apps/threads/read_ahead.h"
 
 namespace octile::app {
 namespace {
@@ -41,13 +44,13 @@ class Libpng {
   void call(const Action& action) {
     if (setjmp(png_jmpbuf(png_)) != 0) {
       if (read_failure_) std::rethrow_exception(read_failure_);
-      throw Error(ErrorKind::kInvalid, std::string("broken PNG file: ") + message_.data());
+      refuse_png(message_.data());
     }
     action(png_, info_);
   }
 
-  /// The position in the file of the last chunk of metadata that has gone by.
-  uint64_t last_metadata_position() const { return last_metadata_position_; }
+  /// Of the chunk whose header was read last.
+  uint32_t chunk_length() const { return chunk_length_; }
 
  private:
   [[noreturn]] static void on_error(png_structp png, png_const_charp message) {
@@ -65,14 +68,13 @@ class Libpng {
     }
     if (self.read_failure_) png_longjmp(png, 1);
     const bool is_chunk_header = (png_get_io_state(png) & PNG_IO_CHUNK_HDR) != 0 && size == 8;
-    if (is_chunk_header && is_metadata_chunk(text_of({data + 4, 4})))
-      self.last_metadata_position_ = self.file_.position();
+    if (is_chunk_header) self.chunk_length_ = png_get_uint_32(data);
   }
 
   InputFile& file_;
   std::array<char, 200> message_{};
   std::exception_ptr read_failure_;
-  uint64_t last_metadata_position_ = 0;
+  uint32_t chunk_length_ = 0;
   png_structp png_;
   png_infop info_;
 };
@@ -91,10 +93,8 @@ bool has_gray_palette(png_structp png, png_infop info) {
 class PngRaster final : public Raster {
  public:
   PngRaster(InputFile& file, const Execution& execution)
-      : libpng_(file), reads_ahead_(thread_count(execution.threads) > 1) {
-    // A pipe cannot be wound back, so its metadata must come within a stretch that is cheap to hold.
-    constexpr size_t kPipeLookahead = 16 << 20;
-    PngMetadata found = read_png_metadata(file.peek(file.in_memory() ? SIZE_MAX : kPipeLookahead));
+      : file_(file), libpng_(file), threads_(execution.threads), unfilter_(unfilter_for(execution.isa)) {
+    PngMetadata found = read_png_metadata(file);
     info_.metadata = std::move(found.metadata);
     info_.colorimetry = found.colorimetry;
     info_.report.warnings = std::move(found.warnings);
@@ -104,28 +104,28 @@ class PngRaster final : public Raster {
   }
 
   std::span<const uint8_t> read_rows(int count) override {
-    const size_t first = rows_given_;
+    const size_t row_bytes = info_.row_bytes();
+    if (!stored_rows_) start_reading(count);
+    for (int y = 0; y < count; ++y) {
+      if (piece_.empty()) piece_ = stored_rows_->next();
+      const std::span<uint8_t> row = {&band_[y * row_bytes], row_bytes};
+      if (is_plain_) {
+        if (piece_[0] > static_cast<int>(RowFilter::kPaeth)) refuse_png("a row has an unknown filter");
+        unfilter_(RowFilter{piece_[0]}, &piece_[1], y > 0 ? row.data() - row_bytes : above_band_.data(),
+                  row_bytes / info_.width, row);
+      } else {
+        std::copy_n(piece_.begin(), row_bytes, row.begin());
+      }
+      piece_ = piece_.subspan(stored_row_bytes());
+    }
+    std::copy_n(&band_[(count - 1) * row_bytes], row_bytes, above_band_.begin());
     rows_given_ += count;
-    if (passes_ > 1) {
-      if (first == 0) decode_rows(info_.height, current_);
-      return {current_.get() + first * info_.row_bytes(), count * info_.row_bytes()};
-    }
-    if (decoding_ahead_.valid()) {
-      decoding_ahead_.get();
-      std::swap(current_, ahead_);
-    } else {
-      decode_rows(count, current_);
-    }
-    // Inflating takes longer than encoding, so the next band is started while the caller works on this one.
-    if (const int next_count = std::min(count, info_.height - rows_given_); reads_ahead_ && next_count > 0) {
-      decoding_ahead_ = std::async(std::launch::async | std::launch::deferred,
-                                   [this, next_count] { decode_rows(next_count, ahead_); });
-    }
-    return {current_.get(), count * info_.row_bytes()};
+    if (rows_given_ == info_.height) read_end();
+    return {band_.get(), count * row_bytes};
   }
 
  private:
-  using Buffer = std::unique_ptr<uint8_t[]>;
+  size_t stored_row_bytes() const { return info_.row_bytes() + (is_plain_ ? 1 : 0); }
 
   void read_header(png_structp png, png_infop info, uint64_t max_pixels) {
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);  // set_size() has better words for it.
@@ -134,47 +134,81 @@ class PngRaster final : public Raster {
     png_read_info(png, info);
     set_size(png_get_image_width(png, info), png_get_image_height(png, info), max_pixels);
     info_.all_gray = has_gray_palette(png, info);
-    png_set_expand(png);  // Palettes to RGB, grey to 8 bits, tRNS to alpha
     passes_ = png_set_interlace_handling(png);
+    is_plain_ = passes_ == 1 && png_get_bit_depth(png, info) >= 8 &&
+                png_get_color_type(png, info) != PNG_COLOR_TYPE_PALETTE &&
+                png_get_valid(png, info, PNG_INFO_tRNS) == 0;
+    png_set_expand(png);  // Palettes to RGB, grey to 8 bits, tRNS to alpha
     png_read_update_info(png, info);
     info_.layout = {png_get_channels(png, info), png_get_bit_depth(png, info) == 16 ? 65535 : 255};
   }
 
-  /// A buffer's first use is its largest.
-  void decode_rows(int count, Buffer& buffer) {
-    if (!buffer) buffer = std::make_unique_for_overwrite<uint8_t[]>(count * info_.row_bytes());
-    libpng_.call([&](png_structp png, png_infop) {
-      for (int pass = 0; pass < passes_; ++pass) {
-        for (int y = 0; y < count; ++y) png_read_row(png, buffer.get() + y * info_.row_bytes(), nullptr);
-      }
-    });
-    rows_decoded_ += count;
-    if (rows_decoded_ == info_.height) read_end();
+  void start_reading(int band_rows) {
+    constexpr size_t kPieceBytes = 512 << 10;
+    constexpr size_t kPiecesAhead = 8;  // Enough to go on inflating while the caller encodes a band
+    band_ = std::make_unique_for_overwrite<uint8_t[]>(band_rows * info_.row_bytes());
+    above_band_.resize(info_.row_bytes());
+    file_.stream();
+    if (is_plain_) inflater_.emplace(file_, libpng_.chunk_length());
+    // No row of an interlaced picture is complete before its last pass.
+    const size_t piece_rows = passes_ > 1 ? info_.height : kPieceBytes / stored_row_bytes() + 1;
+    stored_rows_.emplace(uint64_t{stored_row_bytes()} * info_.height, piece_rows * stored_row_bytes(),
+                         threads_ > 1 ? kPiecesAhead : 1,
+                         [this](std::span<uint8_t> piece) { read_piece(piece); });
   }
 
-  /// The pixels and their checksums are in, so nothing that is wrong here spoils the picture.
+  void read_piece(std::span<uint8_t> piece) {
+    if (is_plain_) return inflater_->read(piece);
+    libpng_.call([&](png_structp png, png_infop) {
+      for (int pass = 0; pass < passes_; ++pass) {
+        for (size_t i = 0; i < piece.size(); i += info_.row_bytes()) png_read_row(png, &piece[i], nullptr);
+      }
+    });
+  }
+
   void read_end() {
+    if (is_plain_) inflater_->finish();
+    // The pixels and their checksums are in, so nothing that is wrong from here on spoils the picture.
+    bool missed_metadata = false;
     try {
-      libpng_.call([](png_structp png, png_infop) { png_read_end(png, nullptr); });
+      for (std::string type; type != "IEND";) {
+        ByteCursor header(file_.take(8));
+        const uint64_t length = header.big_endian(4);
+        type = text_of(header.take(4));
+        missed_metadata |= is_metadata_chunk(type) && file_.position() > bytes_scanned_;
+        skip(length + 4);
+      }
     } catch (const Error&) {
       info_.report.warnings.emplace_back("the file is damaged or cut short after its last pixel");
       return;
     }
-    if (libpng_.last_metadata_position() > bytes_scanned_) {
+    if (missed_metadata) {
       info_.report.warnings.emplace_back(
           "metadata after the pixels was dropped; it is kept if the input is a file, not a pipe");
     }
   }
 
+  void skip(uint64_t count) {
+    while (count > 0) {
+      const size_t taken = file_.take(std::min<uint64_t>(count, 64 << 10)).size();
+      if (taken == 0) throw_cut_short();
+      count -= taken;
+    }
+  }
+
+  InputFile& file_;
   Libpng libpng_;
-  const bool reads_ahead_;
+  const int threads_;
+  const Unfilter unfilter_;
   size_t bytes_scanned_ = 0;
   int passes_ = 1;
+  bool is_plain_ = false;  ///< Once unfiltered, the stored rows are the samples.
   int rows_given_ = 0;
-  int rows_decoded_ = 0;
-  Buffer current_;
-  Buffer ahead_;
-  std::future<void> decoding_ahead_;  ///< Last, so that its destructor waits before the others run
+  std::unique_ptr<uint8_t[]> band_;
+  Bytes above_band_;
+  std::optional<IdatInflater> inflater_;
+  std::span<const uint8_t> piece_;        ///< What is left of it
+  std::optional<ReadAhead> stored_rows_;  ///< Last, so that its thread ends before the rest is destroyed
 };
 
 }  // namespace

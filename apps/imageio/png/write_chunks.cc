@@ -1,3 +1,4 @@
+#include <isa-l/crc.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -59,7 +60,7 @@ void append_png_chunk(std::string_view type, std::span<const uint8_t> data, Byte
   const size_t start = file.size();
   file.insert(file.end(), type.begin(), type.end());
   file.insert(file.end(), data.begin(), data.end());
-  append_uint32(crc32_z(0, &file[start], file.size() - start), file);
+  append_uint32(crc32_gzip_refl(0, &file[start], file.size() - start), file);
 }
 
 void append_uint32(uint32_t value, Bytes& bytes) {

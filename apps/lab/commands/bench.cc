@@ -13,6 +13,7 @@
 #include "apps/lab/report/json.h"
 #include "apps/lab/sweep/sweep.h"
 #include "apps/lab/timing/built_in_picture.h"
+#include "apps/os/machine.h"
 
 namespace octile::app {
 namespace {
@@ -65,7 +66,7 @@ std::string bench_page(const BenchSettings& settings, const std::vector<Picture>
   }
   Sweep sweep(coders, default_qualities(), /*keep_crops=*/true);
   Progress progress("Sweeping", pictures.size() * sweep.steps_per_picture());
-  if (sweep.measure(pictures, /*threads=*/0, progress) != ExitStatus::kDone) {
+  if (sweep.measure(pictures, usable_cores(), progress) != ExitStatus::kDone) {
     throw std::runtime_error("the page's curves could not be measured");
   }
   return page_html("The transforms, timed inside the codec", bench_conditions(result),

@@ -16,7 +16,6 @@
 #include "apps/lab/report/curve_report.h"
 #include "apps/lab/report/json.h"
 #include "apps/lab/sweep/sweep.h"
-#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {
@@ -82,7 +81,7 @@ ExitStatus sweep_sources(Sweep& sweep, std::span<const Source> sources, const Rd
                          std::vector<Picture>& sample) {
   ExitStatus status = ExitStatus::kDone;
   Progress progress("Sweeping", sources.size() * sweep.steps_per_picture());
-  const int threads = thread_count(settings.encoding.execution.threads);
+  const int threads = settings.encoding.execution.threads;
   while (!sources.empty()) {
     const auto group = sources.first(std::min<size_t>(threads, sources.size()));
     sources = sources.subspan(group.size());

@@ -7,7 +7,6 @@
 #include "apps/base/text.h"
 #include "apps/cli/shared_options.h"
 #include "apps/lab/tables/csv.h"
-#include "apps/threads/parallel.h"
 
 namespace octile::app {
 namespace {
@@ -101,7 +100,7 @@ std::string bench_conditions(const BenchResult& result) {
       "{}, {:.2f} megapixels; quality {}, {}effort {}, {}; {}", result.images, result.megapixels,
       options.quality,
       options.subsampling ? "subsampling " + subsampling_name(*options.subsampling) + ", " : "",
-      options.effort, counted(thread_count(options.execution.threads), "thread"),
+      options.effort, counted(options.execution.threads, "thread"),
       counted(result.transforms.front().timing.rounds, "round"));
 }
 

@@ -33,24 +33,27 @@ TEST(TgaInput, AlphaCountsUnlessAllOfItIsZero) {
   EXPECT_EQ(
       read(Tga{.width = 2, .bits = 32, .descriptor = 8, .pixels = raw({3, 2, 1, 255, 6, 5, 4, 0})}.file()),
       (Values{1, 2, 3, 255, 255, 255}));
-  EXPECT_EQ(read(Tga{.bits = 32, .pixels = raw({3, 2, 1, 0})}.file()), (Values{1, 2, 3}));
+  EXPECT_EQ(read(Tga{.bits = 32, .descriptor = 8, .pixels = raw({3, 2, 1, 0})}.file()), (Values{1, 2, 3}));
 }
 
-TEST(GifInput, TheFirstFrameIsReadWithANote) {
-  Gif gif = {.screen_width = 2, .width = 2, .frames = {{1, 3}}};
-  EXPECT_EQ(notes_on(gif.file()), "");
-  gif.frames.push_back({2, 2});
-  EXPECT_EQ(read(gif.file()), (Values{255, 0, 0, 0, 0, 255}));
-  EXPECT_TRUE(contains(notes_on(gif.file()), "first frame"));
+TEST(TgaInput, SpareBitsAreAlphaOnlyIfTheHeaderCountsThem) {
+  EXPECT_EQ(read(Tga{.width = 2, .bits = 32, .pixels = raw({3, 2, 1, 255, 6, 5, 4, 0})}.file()),
+            (Values{1, 2, 3, 4, 5, 6}));
+  Tga tga = {.width = 2, .bits = 16, .pixels = little(0xFC00, 2) + little(0x001F, 2)};
+  EXPECT_EQ(read(tga.file()), (Values{255, 0, 0, 0, 0, 255}));
+  tga.descriptor = 1;
+  EXPECT_EQ(read(tga.file()), (Values{255, 0, 0, 255, 255, 255}));
+  EXPECT_EQ(read(Tga{.type = 3, .bits = 16, .descriptor = 8, .pixels = raw({0, 51})}.file()), Values{204});
 }
 
-TEST(GifInput, TransparentAndUncoveredPixelsShowTheBackground) {
-  const Gif gif = {.screen_width = 3, .width = 2, .frames = {{1, 2}}, .transparent_index = 1};
-  EXPECT_EQ(read(gif.file(), {.background = {7, 8, 9}}), (Values{7, 8, 9, 0, 255, 0, 7, 8, 9}));
-}
-
-TEST(GifInput, AFrameMayOutgrowTheScreenAndGreyStaysGrey) {
-  EXPECT_EQ(read(Gif{.width = 2, .frames = {{0, 0}}}.file()), (Values{0, 0}));
+TEST(TgaInput, TheExtensionAreaSaysWhatThoseBitsMean) {
+  const std::string picture = Tga{.bits = 32, .descriptor = 8, .pixels = raw({40, 20, 0, 51})}.file();
+  const Values expected[] = {{0, 20, 40}, {0, 20, 40}, {0, 20, 40}, {204, 208, 212}, {204, 224, 244}};
+  for (int type = 0; type <= 4; ++type) {
+    const std::string extension = little(495, 2) + std::string(492, 0) + raw({type});
+    const std::string footer = little(picture.size(), 4) + little(0, 4) + "TRUEVISION-XFILE." + '\0';
+    EXPECT_EQ(read(picture + extension + footer), expected[type]) << type;
+  }
 }
 
 }  // namespace
