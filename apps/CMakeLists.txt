@@ -31,7 +31,7 @@ add_library(octile_app STATIC
   base/failure.cc base/text.cc
   batch/inputs.cc
   cli/quant_tables.cc cli/shared_options.cc cli/values.cc
-  files/input_file.cc files/output_file.cc files/temporary_file.cc
+  files/file_traits.cc files/input_file.cc files/output_file.cc files/temporary_file.cc
   terminal/messages.cc terminal/progress.cc
   threads/parallel.cc threads/read_ahead.cc)
 octile_add_simd_sources(octile_app imageio/png/filters.cc)

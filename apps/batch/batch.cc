@@ -17,7 +17,7 @@ namespace {
 /// folders.
 class JobOutput {
  public:
-  explicit JobOutput(const Job& job) : job_(job) {
+  JobOutput(const Job& job, std::optional<FileTraits> model) : job_(job), model_(std::move(model)) {
     if (job.named) {
       open();
     } else if (job.overwrite == Overwrite::kNo) {
@@ -31,11 +31,12 @@ class JobOutput {
     std::error_code error;
     if (!job_.named && !folder.empty()) std::filesystem::create_directories(folder, error);
     if (error) throw FileError(folder.string(), "cannot create the folder", error.value());
-    return file_.emplace(job_.output, job_.overwrite);
+    return file_.emplace(job_.output, job_.overwrite, model_);
   }
 
  private:
   const Job& job_;
+  std::optional<FileTraits> model_;
   std::optional<OutputFile> file_;
 };
 
@@ -48,8 +49,10 @@ class JobOutput {
 }
 
 void convert_file(const Job& job, const Execution& execution, const Converter& convert, Result& result) {
+  std::optional<FileTraits> model;  // Taken before reading changes the time of access
+  if (job.preserve) model = FileTraits::of(job.input == "-" ? "/dev/stdin" : job.input);
   InputFile input(job.input);
-  JobOutput output(job);
+  JobOutput output(job, std::move(model));
   try {
     result.converted =
         convert(input, execution, [&](std::span<const uint8_t> bytes) { output.open().write(bytes); });
@@ -59,7 +62,7 @@ void convert_file(const Job& job, const Execution& execution, const Converter& c
   }
   input.check_unchanged();
   const bool is_in_place_already = result.converted.unchanged && same_file(job.input, job.output);
-  if (!is_in_place_already) output.open().commit();
+  if (!is_in_place_already) result.converted.warn(output.open().commit());
   result.input_bytes = input.position();
   result.output_bytes = output.open().bytes_written();
 }
@@ -108,7 +111,9 @@ std::vector<Option> destination_options(Destination& destination) {
            .help = "a file, - for standard output, or a folder (one that exists, or ends in /); without it, "
                    "each output goes beside its input",
            .apply = set_path},
-          flag_option("force", "replace files that exist, even the input", destination.force)};
+          flag_option("force", "replace files that exist, even the input", destination.force),
+          flag_option("preserve", "give each output the times, mode and, where allowed, owner of its input",
+                      destination.preserve)};
 }
 
 std::vector<Option> batch_options(BatchSettings& settings) {

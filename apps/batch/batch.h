@@ -1,6 +1,6 @@
 #pragma once
 
-// What encode, decode and optimize have in common: files in, files out, and an account of how it went.
+// What encode, decode, optimize and edit have in common: files in, files out, and an account of how it went.
 
 #include <functional>
 #include <optional>
@@ -20,7 +20,7 @@ struct BatchSettings {
   Execution execution;
 };
 
-/// -o and --force.
+/// -o, --force and --preserve.
 std::vector<Option> destination_options(Destination& destination);
 
 /// --strict, --json, --quiet, --threads, --isa and --max-pixels.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <optional>
 
 #include "apps/base/failure.h"
 #include "apps/base/text.h"
@@ -18,16 +19,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A file that cannot be read counts as wanted, so that the failure is reported.
-bool is_wanted(const fs::path& path, Wanted wanted) {
+/// Nothing for a file that cannot be read.
+std::optional<FileKind> sniff_file(const fs::path& path) {
   Descriptor file;
-  if (!file.adopt(open(path.c_str(), O_RDONLY | O_CLOEXEC))) return true;
+  if (!file.adopt(open(path.c_str(), O_RDONLY | O_CLOEXEC))) return std::nullopt;
   std::array<uint8_t, kSniffedBytes> start;
   const ssize_t count = read_patiently(file.number(), start);
-  if (count < 0) return true;
-  const Format format = sniff_format(std::span(start).first(count)).format;
-  if (wanted == Wanted::kJpegs) return format == Format::kJpeg;
-  return format != Format::kNoImage;
+  if (count < 0) return std::nullopt;
+  return sniff_format(std::span(start).first(count));
+}
+
+bool is_wanted(Format format, Wanted wanted) {
+  return wanted == Wanted::kJpegs ? format == Format::kJpeg : format != Format::kNoImage;
 }
 
 class FolderWalk {
@@ -51,16 +54,33 @@ class FolderWalk {
       if (entry.is_directory(error) &&
           !entry.is_symlink(error)) {  // A link to a folder could lead in a circle.
         if (!same_file(entry.path(), output_folder_)) add(entry.path(), relative / name);
-      } else if (entry.is_regular_file(error) && !TemporaryFile::has_temporary_name(name.string()) &&
-                 is_wanted(entry.path(), wanted_)) {
-        list_.inputs.push_back({entry.path(), relative / name});
-      } else {
+      } else if (TemporaryFile::has_temporary_name(name.string())) {
         ++list_.passed_over;
+      } else if (!entry.is_regular_file(error)) {
+        pass_over(entry.path(),
+                  {Format::kNoImage, entry.exists(error) ? "not a regular file" : "a link to nothing"});
+      } else if (const std::optional<FileKind> kind = sniff_file(entry.path());
+                 kind && !is_wanted(kind->format, wanted_)) {
+        pass_over(entry.path(), *kind);
+      } else {
+        list_.inputs.push_back(
+            {entry.path(), relative / name});  // Even if unreadable, so that this is reported
       }
     }
   }
 
  private:
+  /// Someone who strips or turns a whole library must learn which of its pictures were left as they were.
+  void pass_over(const std::string& path, const FileKind& kind) {
+    ++list_.passed_over;
+    const Format claimed = format_by_extension(path);
+    if (claimed == Format::kNoImage) return;
+    list_.passed_over_pictures.push_back(path);
+    const std::string_view actual = kind.name.empty() ? "not an image, or a broken one" : kind.name;
+    (claimed == kind.format ? print_note
+                            : print_warning)(path + ": passed over: this is " + std::string(actual));
+  }
+
   const Wanted wanted_;
   const std::string output_folder_;
   InputList& list_;

@@ -18,6 +18,8 @@ struct InputList {
   size_t passed_over = 0;   ///< Files in folders that are not what is wanted
   bool has_folder = false;  ///< Whether an operand was a folder
   size_t unreadable = 0;    ///< Folders that could not be listed; an error has been printed for each.
+  /// Those passed over that are named like pictures; a message has been printed for each.
+  std::vector<std::string> passed_over_pictures;
 };
 
 /// Replaces each folder by the files below it, sorted by name. Other operands stay as they are, even if they

@@ -62,14 +62,38 @@ void refuse_replacing_input(Job& job) {
   job.refusal = "the output would replace this input; name another with -o, or allow it with --force";
 }
 
+/// With its links followed.
+fs::path real_place(const std::string& path) {
+  std::error_code error;
+  const fs::path place = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? fs::path(path) : place;
+}
+
+/// A file that is reached twice, as through a link, must not be turned twice. It keeps its own name rather
+/// than the link's. Returns the number of jobs dropped.
+size_t drop_repeated_jobs(std::vector<Job>& jobs) {
+  std::map<std::pair<fs::path, fs::path>, size_t> seen;
+  std::vector<Job> distinct;
+  for (const Job& job : jobs) {
+    const auto [first, is_new] =
+        seen.try_emplace({real_place(job.input), real_place(job.output)}, distinct.size());
+    std::error_code error;
+    if (is_new) {
+      distinct.push_back(job);
+    } else if (fs::is_symlink(distinct[first->second].input, error)) {
+      distinct[first->second] = job;
+    }
+  }
+  jobs.swap(distinct);
+  return distinct.size() - jobs.size();
+}
+
 /// None of the inputs is preferred, so the outcome does not depend on their order.
 void refuse_shared_outputs(std::vector<Job>& jobs) {
   std::map<fs::path, Job*> claims;
   for (Job& job : jobs) {
     if (!file_exists(job.input)) continue;  // It fails anyway, and in better words.
-    std::error_code error;
-    const fs::path place = fs::weakly_canonical(fs::absolute(job.output, error), error);
-    const auto [claim, is_first] = claims.emplace(error ? fs::path(job.output) : place, &job);
+    const auto [claim, is_first] = claims.emplace(real_place(job.output), &job);
     if (is_first) continue;
     for (const auto& [refused, rival] : {std::pair(&job, claim->second), std::pair(claim->second, &job)}) {
       refused->refusal =
@@ -95,13 +119,14 @@ Plan make_plan(const std::vector<std::string>& operands, const Destination& dest
   }
 
   const InputList list = expand_inputs(operands, product.wanted, to_folder ? *destination.path : "");
-  Plan plan = {{}, is_batch, list.passed_over, list.unreadable};
+  Plan plan = {{}, is_batch, list.passed_over, list.unreadable, list.passed_over_pictures};
   for (const Input& input : list.inputs) {
     Job& job = plan.jobs.emplace_back();
     job.input = input.path;
     job.output = named ? destination.path.value_or("-") : output_for(input, destination, product);
     job.named = named;
     job.overwrite = named || destination.force ? Overwrite::kYes : Overwrite::kNo;
+    job.preserve = destination.preserve;
     if (!destination.force) refuse_replacing_input(job);
     if (job.output == "-" && !destination.force && isatty(STDOUT_FILENO) == 1) {
       throw UsageError(
@@ -109,7 +134,10 @@ Plan make_plan(const std::vector<std::string>& operands, const Destination& dest
           "with -o");
     }
   }
-  if (plan.jobs.size() > 1) refuse_shared_outputs(plan.jobs);
+  if (plan.jobs.size() > 1) {
+    plan.passed_over += drop_repeated_jobs(plan.jobs);
+    refuse_shared_outputs(plan.jobs);
+  }
   return plan;
 }
 

@@ -16,6 +16,7 @@ namespace octile::app {
 struct Destination {
   std::optional<std::string> path;  ///< -o
   bool force = false;
+  bool preserve = false;
 };
 
 /// What a command makes of what.
@@ -31,7 +32,8 @@ struct Job {
   std::string output;
   bool named = false;  ///< The user named this very output, rather than its folder or nothing.
   Overwrite overwrite = Overwrite::kNo;
-  std::string refusal;  ///< Why the job must not run, if it must not
+  bool preserve = false;  ///< The output gets the times, mode and owner of the input.
+  std::string refusal;    ///< Why the job must not run, if it must not
 };
 
 struct Plan {
@@ -39,6 +41,7 @@ struct Plan {
   bool is_batch = false;
   size_t passed_over = 0;
   size_t unreadable_folders = 0;
+  std::vector<std::string> passed_over_pictures;  ///< As in InputList
 };
 
 /// Throws UsageError for a command line that makes no sense as a whole. Nothing is written.

@@ -44,7 +44,9 @@ Json result_as_json(const Result& result) {
 }  // namespace
 
 Totals add_up(const std::vector<Result>& results, const Plan& plan) {
-  Totals totals = {.failed = plan.unreadable_folders, .passed_over = plan.passed_over};
+  Totals totals = {.failed = plan.unreadable_folders,
+                   .passed_over = plan.passed_over,
+                   .passed_over_pictures = plan.passed_over_pictures};
   for (const Result& result : results) {
     ++(result.status == ExitStatus::kFailed ? totals.failed : totals.written);
     if (result.status == ExitStatus::kDamaged) ++totals.damaged;
@@ -83,7 +85,8 @@ std::string results_as_json(const std::vector<Result>& results, const Totals& to
                {"failed", totals.failed},
                {"passed_over", totals.passed_over},
                {"input_bytes", totals.input_bytes},
-               {"output_bytes", totals.output_bytes}};
+               {"output_bytes", totals.output_bytes},
+               {"passed_over_pictures", totals.passed_over_pictures}};
   for (const Result& result : results) json["files"].push_back(result_as_json(result));
   return json_text(json);
 }

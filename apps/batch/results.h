@@ -24,6 +24,7 @@ struct Totals {
   size_t passed_over = 0;
   uint64_t input_bytes = 0;  ///< Of those written
   uint64_t output_bytes = 0;
+  std::vector<std::string> passed_over_pictures = {};
 
   ExitStatus status() const {
     return failed > 0 ? ExitStatus::kFailed : damaged > 0 ? ExitStatus::kDamaged : ExitStatus::kDone;

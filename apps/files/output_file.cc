@@ -12,6 +12,7 @@
 #include "apps/base/failure.h"
 #include "apps/files/temporary_file.h"
 #include "apps/os/paths.h"
+#include "apps/terminal/messages.h"
 
 namespace octile::app {
 namespace {
@@ -34,8 +35,8 @@ std::optional<std::string> rename_target(const std::string& name) {
 
 }  // namespace
 
-OutputFile::OutputFile(const std::string& path, Overwrite overwrite)
-    : name_(output_name(path)), overwrite_(overwrite) {
+OutputFile::OutputFile(const std::string& path, Overwrite overwrite, std::optional<FileTraits> model)
+    : name_(output_name(path)), overwrite_(overwrite), model_(std::move(model)) {
   const bool is_stdout = path == "-";
   if (overwrite == Overwrite::kNo && !is_stdout) check_absent(path);
   const std::optional<std::string> target = is_stdout ? std::nullopt : rename_target(path);
@@ -49,7 +50,9 @@ OutputFile::OutputFile(const std::string& path, Overwrite overwrite)
   // Renaming would replace a file that its owner has protected.
   if (access(target->c_str(), W_OK) != 0 && errno != ENOENT) throw FileError(name_, "cannot write", errno);
   temporary_ = std::make_unique<TemporaryFile>(*target);
-  const int error = temporary_->create(descriptor_);
+  replaced_ = FileTraits::of(*target);
+  // Until commit() gives it the rights of another file, it is private.
+  const int error = temporary_->create(replaced_ || model_ ? 0600 : 0666, descriptor_);
   if (error == ENOENT) throw FileError(name_, "cannot write: its folder does not exist");
   if (error != 0) throw FileError(name_, "cannot write", error);
 }
@@ -65,10 +68,14 @@ void OutputFile::write(std::span<const uint8_t> bytes) {
 
 void OutputFile::write(std::string_view text) { write(bytes_of(text)); }
 
-void OutputFile::commit() {
-  int error = descriptor_.close();
+std::vector<std::string> OutputFile::commit() {
+  std::vector<std::string> warnings;
+  if (temporary_) warnings = take_over_traits(descriptor_.number(), replaced_, model_);
+  int error = replaced_ ? flush_to_disk(descriptor_.number()) : 0;
+  if (error == 0) error = descriptor_.close();
   if (error == 0 && temporary_) error = temporary_->rename_to_target(overwrite_ == Overwrite::kYes);
   if (error != 0) throw FileError(name_, "cannot write", error);
+  return warnings;
 }
 
 std::string output_name(const std::string& path) { return path == "-" ? "standard output" : path; }
@@ -81,7 +88,8 @@ void check_absent(const std::string& path) {
 void write_file(const std::string& path, std::span<const uint8_t> bytes) {
   OutputFile file(path);
   file.write(bytes);
-  file.commit();
+  for (const std::string& warning : file.commit())
+    print_warning(std::string(path).append(": ").append(warning));
 }
 
 void write_file(const std::string& path, std::string_view text) { write_file(path, bytes_of(text)); }

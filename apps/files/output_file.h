@@ -2,10 +2,13 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "apps/files/file_traits.h"
 #include "apps/os/descriptor.h"
 
 namespace octile::app {
@@ -19,7 +22,9 @@ enum class Overwrite { kNo, kYes };
 /// are written directly, and a link is followed. Failures throw FileError.
 class OutputFile {
  public:
-  explicit OutputFile(const std::string& path, Overwrite overwrite = Overwrite::kYes);
+  /// The file takes over the traits of the one that it replaces, and those of a `model`.
+  explicit OutputFile(const std::string& path, Overwrite overwrite = Overwrite::kYes,
+                      std::optional<FileTraits> model = std::nullopt);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
@@ -28,13 +33,17 @@ class OutputFile {
   void write(std::span<const uint8_t> bytes);
   void write(std::string_view text);
 
-  void commit();
+  /// A file that replaces another is on the disk first, so that a power cut leaves one of them. Returns
+  /// warnings of the traits that could not be kept.
+  std::vector<std::string> commit();
 
   uint64_t bytes_written() const { return bytes_written_; }
 
  private:
   std::string name_;
   Overwrite overwrite_;
+  std::optional<FileTraits> replaced_;
+  std::optional<FileTraits> model_;
   Descriptor descriptor_;
   std::unique_ptr<TemporaryFile> temporary_;
   uint64_t bytes_written_ = 0;

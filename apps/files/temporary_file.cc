@@ -70,22 +70,13 @@ TemporaryFile::~TemporaryFile() {
   if (file_) unlink(file_->path());
 }
 
-int TemporaryFile::create(Descriptor& descriptor) {
-  struct stat replaced = {};
-  const bool replaces = stat(target_.c_str(), &replaced) == 0;
+int TemporaryFile::create(mode_t mode, Descriptor& descriptor) {
   const std::string folder = target_.substr(0, target_.rfind('/') + 1);
   while (!file_) {
     file_.emplace(fmt::format("{}{}{}-{}", folder, kTemporaryPrefix, getpid(), temporaries_made++));
-    const int error = create_unless_dying(file_->path(), replaces ? 0600 : 0666, descriptor);
+    const int error = create_unless_dying(file_->path(), mode, descriptor);
     if (error != 0) file_.reset();
     if (error != 0 && error != EEXIST) return error;
-  }
-  if (replaces) {
-    // Only root may give a file away, and some file systems have no permissions. Neither is a reason to fail.
-    for (const uid_t owner : {replaced.st_uid, geteuid()}) {
-      if (fchown(descriptor.number(), owner, replaced.st_gid) == 0) break;
-    }
-    fchmod(descriptor.number(), replaced.st_mode & 0777);
   }
   return 0;
 }

@@ -31,8 +31,8 @@ class TemporaryFile {
   TemporaryFile& operator=(const TemporaryFile&) = delete;
   ~TemporaryFile();
 
-  /// Gives the file the owner and permissions of the target, if that exists.
-  int create(Descriptor& descriptor);
+  /// The umask applies to `mode`.
+  int create(mode_t mode, Descriptor& descriptor);
 
   int rename_to_target(bool replace);
 

@@ -99,7 +99,7 @@ Format format_by_extension(std::string_view path) {
       {Format::kTga, ".tga"},
       {Format::kGif, ".gif"},
       {Format::kPsd, ".psd"},
-      {Format::kOtherImage, ".webp .tif .tiff .avif .heic .jxl"}};
+      {Format::kOtherImage, ".webp .tif .tiff .avif .heic .heif .jxl"}};
   const std::string name = lower_case(path);
   for (const auto& [format, extensions] : kExtensions) {
     for (const std::string_view extension : split(extensions, ' ')) {

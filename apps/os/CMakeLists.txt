@@ -1,4 +1,4 @@
-set(sources descriptor.cc heap.cc machine.cc mapping.cc paths.cc)
+set(sources attributes.cc descriptor.cc heap.cc machine.cc mapping.cc paths.cc)
 
 add_library(octile_os STATIC ${sources})
 octile_configure(octile_os)

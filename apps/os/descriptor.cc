@@ -45,6 +45,14 @@ int write_fully(int descriptor, std::span<const uint8_t> bytes) {
   return 0;
 }
 
+int flush_to_disk(int descriptor) {
+  while (fsync(descriptor) != 0) {
+    if (errno == EINVAL || errno == ENOTSUP) return 0;  // This file system has no way to do it.
+    if (errno != EINTR) return errno;
+  }
+  return 0;
+}
+
 ssize_t read_patiently(int descriptor, std::span<uint8_t> buffer) {
   while (true) {
     const ssize_t count = read(descriptor, buffer.data(), buffer.size());

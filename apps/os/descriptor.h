@@ -31,6 +31,9 @@ class Descriptor {
 /// Returns 0 or an errno value.
 int write_fully(int descriptor, std::span<const uint8_t> bytes);
 
+/// Waits until what was written is on the disk. Returns 0 or an errno value.
+int flush_to_disk(int descriptor);
+
 /// As read(), but it waits out signals and a descriptor that another program left non-blocking.
 ssize_t read_patiently(int descriptor, std::span<uint8_t> buffer);
 

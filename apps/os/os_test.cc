@@ -4,12 +4,14 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
 #include <numeric>
 #include <vector>
 
+#include "apps/os/attributes.h"
 #include "apps/os/descriptor.h"
 #include "apps/os/heap.h"
 #include "apps/os/machine.h"
@@ -50,6 +52,21 @@ TEST_F(Os, RenamingReplacesNeitherAFileNorADanglingLink) {
   EXPECT_EQ(fs::file_size(folder / "free"), 4);
   EXPECT_FALSE(fs::exists(from));
   EXPECT_EQ(rename_without_replacing(from.c_str(), (folder / "other").c_str()), ENOENT);
+}
+
+TEST_F(Os, AttributesAreReadAsTheyWereWrittenOrAreAbsent) {
+  const std::string path = put("tagged", "");
+  Descriptor file;
+  ASSERT_TRUE(file.adopt(open(path.c_str(), O_WRONLY)));
+  const std::string value("a\0b", 3);
+  const bool written = write_attribute(file.number(), {"user.tag", value});
+  const std::vector<FileAttribute> found = read_attributes(path);
+  EXPECT_EQ(written, std::any_of(found.begin(), found.end(), [&](const FileAttribute& attribute) {
+              return attribute.name == "user.tag" && attribute.value == value && !attribute.is_access_list();
+            }));
+  EXPECT_FALSE(write_attribute(file.number(), {"user.unread", std::nullopt}));
+  EXPECT_EQ(flush_to_disk(file.number()), 0);
+  EXPECT_EQ(flush_to_disk(-1), EBADF);
 }
 
 TEST_F(Os, KnowsTheFolderOfDescriptors) {
