@@ -36,6 +36,8 @@ add_library(octile_codec
   metadata/segments.cc
   pixels/image.cc
   pixels/orient.cc
+  postfilter/restoring_source.cc
+  postfilter/tile_restorer.cc
   quantization/tables.cc
   scans/coefficient_decoder.cc
   scans/held_scans.cc
@@ -58,6 +60,7 @@ add_library(octile_codec
 octile_add_simd_sources(octile_codec
   color/to_pixels.cc
   color/to_ycc.cc
+  postfilter/kernels.cc
   quantization/dequantize.cc
   quantization/quantize.cc
   resample/downsample.cc

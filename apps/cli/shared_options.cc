@@ -90,6 +90,12 @@ Option dct_option(const BlockTransform*& transform) {
           .choices = transform_names()};
 }
 
+Option restore_option(bool& restore) {
+  return flag_option(
+      "restore",
+      "decode nearer to the original, with fewer blocks and less ringing, in several times as long", restore);
+}
+
 Option threads_option(int& threads) {
   return {.name = "threads",
           .value = "N",

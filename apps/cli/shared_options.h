@@ -35,6 +35,7 @@ Option flag_option(std::string name, std::string help, bool& target);
 Option quiet_option();
 Option json_option(bool& json);
 Option dct_option(const BlockTransform*& transform);
+Option restore_option(bool& restore);
 Option threads_option(int& threads);
 Option isa_option(Isa& isa);
 Option max_pixels_option(uint64_t& max_pixels);

@@ -136,6 +136,23 @@ int parse_scale(std::string_view text) {
   return static_cast<int>(std::lround(eighths));
 }
 
+Region parse_region(std::string_view text) {
+  constexpr std::string_view kExpected = "a region such as 640x480+16+32: width, height, left and top";
+  const std::string geometry = lower_case(trimmed(text));
+  const std::vector<std::string_view> parts = split(geometry, '+');
+  const std::vector<std::string_view> sides = split(parts[0], 'x');
+  if (sides.size() != 2 || (parts.size() != 1 && parts.size() != 3)) refuse_value(text, kExpected);
+  const auto number = [&](std::string_view digits, int least) {
+    const std::optional<int> value = to_integer(digits);
+    if (!value || *value < least || *value > 2 * kMaxSide)
+      refuse_value(text, kExpected);  // --scale 2 doubles.
+    return *value;
+  };
+  const bool has_corner = parts.size() == 3;
+  return {has_corner ? number(parts[1], 0) : 0, has_corner ? number(parts[2], 0) : 0, number(sides[0], 1),
+          number(sides[1], 1)};
+}
+
 Rgb parse_color(std::string_view text) {
   const std::string color = lower_case(trimmed(text));
   if (const std::optional<Rgb> named = named_color(color)) return *named;

@@ -27,6 +27,9 @@ uint64_t parse_pixel_count(std::string_view text);
 /// "3/8", "1/2", "2", "0.25" or "50%", as eighths from 1 to 16.
 int parse_scale(std::string_view text);
 
+/// "640x480+16+32", or "640x480" for the top left corner.
+Region parse_region(std::string_view text);
+
 /// "white", "#f80", "ff8800" or "255,136,0".
 Rgb parse_color(std::string_view text);
 

@@ -31,6 +31,14 @@ TEST(Values, Scales) {
     EXPECT_THROW(parse_scale(text), UsageError) << text;
 }
 
+TEST(Values, Regions) {
+  EXPECT_TRUE(parse_region("640x480+16+0") == (Region{16, 0, 640, 480}));
+  EXPECT_TRUE(parse_region("640X480") == (Region{0, 0, 640, 480}));
+  for (const char* text :
+       {"", "640", "0x4", "4x4+1", "4x4+-1+0", "4x4-1-1", "4x4+1+1+1", "4x4x4", "4x9999999999"})
+    EXPECT_THROW(parse_region(text), UsageError) << text;
+}
+
 TEST(Values, Colours) {
   for (const char* text : {"#ff8800", "FF8800", "#f80", "255, 136, 0"})
     EXPECT_TRUE(parse_color(text) == (Rgb{255, 136, 0})) << text;

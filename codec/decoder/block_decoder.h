@@ -12,10 +12,10 @@ namespace octile::codec {
 
 /// A component's inverse transform, with its quantisation steps folded in.
 struct ComponentInverse {
-  ComponentInverse(InverseKernel inverse, int block_size, int used_extent, const QuantTable& steps)
+  ComponentInverse(InverseKernel inverse, int block_size, int used_extent, const BlockTable& steps)
       : kernel(std::move(inverse)), size(block_size), extent(used_extent) {
-    for (int i = 0; i < 64; ++i) factors[i] = kernel.scale[i] * static_cast<float>(steps[i]);
-    tie_breaker = 1 / (64 * static_cast<float>(std::max<int>(steps[0], 1)));
+    for (int i = 0; i < 64; ++i) factors[i] = kernel.scale[i] * steps[i];
+    tie_breaker = 1 / (64 * (steps[0] > 0 ? steps[0] : 1));
   }
 
   /// Of two made from the same transform.

@@ -8,6 +8,7 @@
 #include "codec/pixels/channels.h"
 #include "codec/pixels/checks.h"
 #include "codec/pixels/orient.h"
+#include "codec/postfilter/restoring_source.h"
 #include "codec/scans/scans.h"
 
 namespace octile::codec {
@@ -49,7 +50,8 @@ PictureDecoder::PictureDecoder(Parser& parser, const DecodeOptions& options, Exe
       transform_(choose_inverse(options)),
       geometry_(parser.header(), options.scale_eighths, transform_),
       orientation_(options.orient ? parser.header().metadata.orientation() : 1),
-      region_(options.crop.value_or(Region{0, 0, whole_width(), whole_height()})) {
+      region_(options.crop.value_or(Region{0, 0, whole_width(), whole_height()})),
+      restores_(options.restore) {
   check_limits(parser, options.execution);
   check_pixel_limit(geometry_.width, geometry_.height, options.execution);
   check_crop(region_, whole_width(), whole_height());
@@ -67,15 +69,26 @@ int PictureDecoder::whole_height() const {
 /// Returns false if it has to wait.
 bool PictureDecoder::open_samples() {
   if (samples_) return true;
+  const int end_strip = geometry_.strips_for_rows(stored_region_.y + stored_region_.height);
   if (!coefficients_) {
     waits_for_all_scans_ = !can_stream(parser_);
+    // Restoring a block takes its neighbours too.
     coefficients_ =
-        open_scans(parser_, geometry_.strips_for_rows(stored_region_.y + stored_region_.height), executor_);
+        open_scans(parser_, std::min(end_strip + (restores_ ? 1 : 0), geometry_.frame.mcus_down), executor_);
   }
   // A later scan may still bring a component's quantisation table.
   if (waits_for_all_scans_ && coefficients_->prepare(0, 1) == 0) return false;
   executor_.enter(Stage::kOther);
-  samples_ = make_sample_decoder(parser_.header(), geometry_, transform_, *coefficients_, executor_);
+  const Header& header = parser_.header();
+  if (restores_) {
+    const Region mcus = {geometry_.first_mcu, 0, geometry_.mcus(), end_strip};
+    restored_ = std::make_unique<RestoringSource>(header, geometry_.frame.components, mcus, transform_,
+                                                  *coefficients_, executor_);
+    samples_ = make_sample_decoder(header, geometry_, transform_, *restored_, executor_,
+                                   restored_step(header.precision));
+  } else {
+    samples_ = make_sample_decoder(header, geometry_, transform_, *coefficients_, executor_);
+  }
   return true;
 }
 

@@ -50,11 +50,13 @@ class PictureDecoder {
   int orientation_;
   Region region_;
   Region stored_region_;  // The same pixels, before they are turned
+  bool restores_;
   bool has_begun_ = false;
   bool gives_planes_ = false;
   bool waits_for_all_scans_ = false;
 
   std::unique_ptr<McuSource> coefficients_;
+  std::unique_ptr<McuSource> restored_;
   std::unique_ptr<SampleSource> samples_;
   std::unique_ptr<Reconstructor> pixels_;
   int next_row_ = 0;

@@ -33,7 +33,7 @@ InverseKernel averaging_inverse(const BlockTransform& transform, Isa isa, int si
 /// the hidden padding, which may hold anything. At a half and a quarter of the size, where libjpeg does not
 /// do that, such blocks are decoded at full size and averaged.
 struct ComponentPlan {
-  ComponentPlan(const Frame& frame, int c, int size, const QuantTable& steps, const BlockTransform& transform,
+  ComponentPlan(const Frame& frame, int c, int size, const BlockTable& steps, const BlockTransform& transform,
                 Isa isa)
       : inverse(transform.inverse(isa, size), size, std::min(size, 8), steps) {
     if (size != 2 && size != 4) return;
@@ -54,12 +54,14 @@ template <class Sample>
 class SampleDecoder : public SampleSource {
  public:
   SampleDecoder(const Header& header, const Geometry& geometry, const BlockTransform& transform,
-                McuSource& source, Executor& executor)
+                McuSource& source, Executor& executor, std::optional<float> sole_step)
       : geometry_(geometry), source_(source), executor_(executor), workers_(executor.threads()) {
     components_.reserve(geometry.frame.components);
     for (int c = 0; c < geometry.frame.components; ++c) {
-      components_.emplace_back(geometry.frame, c, geometry.planes[c].block_size,
-                               header.components[c].quant_table, transform, executor.isa());
+      BlockTable steps;
+      for (int i = 0; i < 64; ++i) steps[i] = sole_step.value_or(header.components[c].quant_table[i]);
+      components_.emplace_back(geometry.frame, c, geometry.planes[c].block_size, steps, transform,
+                               executor.isa());
     }
   }
 
@@ -115,10 +117,10 @@ class SampleDecoder : public SampleSource {
 
 std::unique_ptr<SampleSource> make_sample_decoder(const Header& header, const Geometry& geometry,
                                                   const BlockTransform& transform, McuSource& source,
-                                                  Executor& executor) {
+                                                  Executor& executor, std::optional<float> sole_step) {
   if (geometry.sample_bytes == 1)
-    return std::make_unique<SampleDecoder<uint8_t>>(header, geometry, transform, source, executor);
-  return std::make_unique<SampleDecoder<uint16_t>>(header, geometry, transform, source, executor);
+    return std::make_unique<SampleDecoder<uint8_t>>(header, geometry, transform, source, executor, sole_step);
+  return std::make_unique<SampleDecoder<uint16_t>>(header, geometry, transform, source, executor, sole_step);
 }
 
 }  // namespace octile::codec

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "codec/decoder/sample_strip.h"
 #include "codec/frame/mcu_source.h"
@@ -9,9 +10,10 @@
 
 namespace octile::codec {
 
-/// Takes the quantisation tables from `header`. The source and the executor must outlive the result.
+/// Takes the quantisation tables from `header`, unless all coefficients have one `sole_step`, as restored
+/// ones do. The source and the executor must outlive the result.
 std::unique_ptr<SampleSource> make_sample_decoder(const Header& header, const Geometry& geometry,
                                                   const BlockTransform& transform, McuSource& source,
-                                                  Executor& executor);
+                                                  Executor& executor, std::optional<float> sole_step = {});
 
 }  // namespace octile::codec

@@ -18,6 +18,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (const int scale = choices.below(64); scale >= 1 && scale <= 16) options.scale_eighths = scale;
   if (const int format = choices.below(16); format >= 8)
     options.format = static_cast<PixelFormat>(format - 8);
+  options.restore = choices.one_in(16);
   // A copy of its own, so that the sanitizer sees a read past the end.
   testing::check_decoding(Bytes(choices.file().begin(), choices.file().end()), options, variation);
   return 0;

@@ -33,6 +33,8 @@ struct DecodeOptions {
   /// Only this part of the picture, counted after scaling and turning. Its pixels are exactly the whole
   /// picture's. A region that reaches outside is refused.
   std::optional<Region> crop = {};
+  /// Estimate what quantisation lost. The picture comes nearer the original, in several times as long.
+  bool restore = false;
 };
 
 struct DecodeReport {
