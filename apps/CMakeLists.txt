@@ -50,7 +50,7 @@ add_library(octile_commands STATIC
   batch/batch.cc batch/plan.cc batch/results.cc
   cli/help.cc cli/parser.cc cli/suggestions.cc
   commands/commands.cc commands/decode.cc commands/description.cc commands/encode.cc commands/info.cc
-  commands/optimize.cc)
+  commands/edit.cc commands/optimize.cc)
 octile_configure(octile_commands)
 target_compile_definitions(octile_commands INTERFACE OCTILE_VERSION="${PROJECT_VERSION}")
 octile_optimize_lightly(octile_commands)

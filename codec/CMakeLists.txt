@@ -25,6 +25,9 @@ add_library(octile_codec
   entropy/sequential/track.cc
   frame/frame.cc
   frame/huffman_table.cc
+  lossless/edit.cc
+  lossless/edit_blocks.cc
+  lossless/edit_plan.cc
   lossless/optimize.cc
   lossless/trailer.cc
   lossless/writable.cc

@@ -9,6 +9,7 @@ namespace octile::app {
 Command encode_command();
 Command decode_command();
 Command optimize_command();
+Command edit_command();
 Command info_command();
 
 /// Those above, then the laboratory's.

@@ -7,7 +7,7 @@ TEST_F(Program, HelpShowsExamplesAndVersionTheVersion) {
   const Outcome overview = run({"--help"});
   EXPECT_TRUE(ended(overview, 0));
   for (const std::string command :
-       {"encode", "decode", "optimize", "info", "compare", "rd", "bench", "transforms"}) {
+       {"encode", "decode", "optimize", "edit", "info", "compare", "rd", "bench", "transforms"}) {
     EXPECT_TRUE(contains(overview.out, "\n  " + command + " "));
     const std::string help = run({command, "--help"}).out;
     EXPECT_TRUE(contains(help, "Examples:\n  octile " + command));

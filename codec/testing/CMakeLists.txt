@@ -32,6 +32,7 @@ set(tests
   entropy/sequential/scan_decoder_test.cc
   entropy/sequential/tokenize_test.cc
   frame/huffman_table_test.cc
+  lossless/edit_test.cc
   lossless/optimize_test.cc
   markers/parser_test.cc
   markers/thumbnail_test.cc

@@ -1,6 +1,7 @@
 #include "codec/testing/properties.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
 
@@ -53,6 +54,23 @@ void check_crop(std::span<const uint8_t> jpeg, DecodeOptions options, const Imag
   options.crop = {x, y, 1 + seed % (whole.width() - x), 1 + seed * 5 % (whole.height() - y)};
   require(same_pixels(decode(jpeg, options).image.view(), part_of(whole.view(), *options.crop)),
           "a region has the whole picture's pixels");
+}
+
+/// The sum of the magnitudes of the dequantised coefficients, which no turn changes.
+int64_t total_magnitude(const Coefficients& picture) {
+  const codec::Frame frame(picture.header);
+  int64_t total = 0;
+  for (int c = 0; c < frame.components; ++c) {
+    const CoefficientPlane& plane = picture.planes[c];
+    const QuantTable& steps = picture.header.components[c].quant_table;
+    for (int y = 0; y < frame.blocks_down(c); ++y) {
+      for (int x = 0; x < frame.blocks_across(c); ++x) {
+        for (int k = 0; k < 64; ++k)
+          total += std::abs(int64_t{plane.blocks[y * plane.blocks_across + x].zigzag[k]}) * steps[kZigzag[k]];
+      }
+    }
+  }
+  return total;
 }
 
 }  // namespace
@@ -111,6 +129,33 @@ bool check_optimizing(std::span<const uint8_t> jpeg, OptimizeOptions options) {
           "optimising neither adds nor hides damage");
   require(options.strip.icc || before.result.metadata.icc_profile == after.result.metadata.icc_profile,
           "optimising keeps the colour profile");
+  return true;
+}
+
+bool check_editing(std::span<const uint8_t> jpeg, EditOptions options) {
+  options.execution.max_pixels = kFewPixels;
+  const auto edited = attempt([&] { return edit(jpeg, options); });
+  options.execution = {.threads = 1, .isa = Isa::kScalar, .max_pixels = kFewPixels};
+  const auto plain = attempt([&] { return edit(jpeg, options); });
+  require(edited.refusal == plain.refusal && edited.result.jpeg == plain.result.jpeg,
+          "the edits are the same");
+  if (!edited.refusal.empty()) return false;
+  if (!edited.result.changed) {
+    require(std::ranges::equal(edited.result.jpeg, jpeg), "an unchanged file is the input");
+    return false;
+  }
+  const auto after = attempt([&] { return read_coefficients(edited.result.jpeg); });
+  require(after.refusal.empty(), "the edited file is sound");
+  const Header& header = after.result.header;
+  require(header.width == edited.result.width && header.height == edited.result.height,
+          "the size is as reported");
+
+  DecodeReport report;
+  const Coefficients before = read_coefficients(jpeg, {}, &report);
+  const bool is_whole = header.width * header.height == before.header.width * before.header.height &&
+                        header.color_space == before.header.color_space;
+  const int64_t lost = total_magnitude(before) - total_magnitude(after.result);
+  require(is_whole ? lost == 0 : lost >= 0, "editing only moves coefficients");
   return true;
 }
 

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "octile/coefficients.h"
+#include "octile/edit.h"
 
 namespace octile::testing {
 
@@ -28,5 +29,10 @@ bool check_decoding(std::span<const uint8_t> jpeg, DecodeOptions options, const 
 /// Optimising refuses only what decoding refuses, changes no pixel and never adds a byte. Returns whether the
 /// file changed.
 bool check_optimizing(std::span<const uint8_t> jpeg, OptimizeOptions options);
+
+/// Editing throws nothing but Error, gives the same bytes in plain code on one thread, and makes a sound file
+/// of the size that it reports, which holds the coefficients that were to be kept. Returns whether the file
+/// changed.
+bool check_editing(std::span<const uint8_t> jpeg, EditOptions options);
 
 }  // namespace octile::testing
