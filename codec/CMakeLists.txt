@@ -3,6 +3,7 @@ add_library(octile_codec
   api/decoder.cc
   api/encoder.cc
   api/inspect.cc
+  api/metrics.cc
   base/input.cc
   api/scan_script.cc
   color/to_components.cc
@@ -37,6 +38,9 @@ add_library(octile_codec
   markers/writer.cc
   metadata/metadata.cc
   metadata/segments.cc
+  metrics/errors.cc
+  metrics/ssim.cc
+  metrics/ssimulacra2.cc
   pixels/image.cc
   pixels/orient.cc
   postfilter/restoring_source.cc
@@ -80,6 +84,7 @@ octile_add_simd_sources(octile_codec
   entropy/sequential/tokenize.cc
 )
 octile_add_simd_sources(octile_codec
+  metrics/kernels.cc
   scans/search/band_statistics.cc
   search/analysis/residual.cc
   search/trellis/trellis.cc

@@ -8,9 +8,9 @@
 #include <stdexcept>
 
 #include "apps/benchmarks/turbo.h"
-#include "apps/lab/metrics/distortion.h"
 #include "octile/decode.h"
 #include "octile/encode.h"
+#include "octile/metrics.h"
 
 namespace octile::app {
 namespace {
@@ -94,7 +94,7 @@ class Decoders {
     Bytes buffer = output_buffer(*pictures_);
     const MutableImageView theirs = scaled_view(buffer, pictures_->front(), options.scale_eighths);
     turbo_decode(files_->front(), options.scale_eighths, theirs);
-    const double agreement = sample_errors(theirs, decode(files_->front(), options).image.view()).psnr;
+    const double agreement = psnr(theirs, decode(files_->front(), options).image.view());
     if (agreement < kLeastAgreementDb) {
       throw std::runtime_error(fmt::format("the two decoders agree to only {:.1f} dB", agreement));
     }

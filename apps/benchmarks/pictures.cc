@@ -6,7 +6,7 @@
 #include "apps/base/failure.h"
 #include "apps/batch/inputs.h"
 #include "apps/imageio/image_reader.h"
-#include "apps/lab/metrics/pixels.h"
+#include "apps/lab/sweep/pixels.h"
 #include "apps/lab/timing/built_in_picture.h"
 
 namespace octile::app {

@@ -1,8 +1,6 @@
 # What the laboratory shares with the benchmarks.
 add_library(octile_measure STATIC
-  metrics/distortion.cc
-  metrics/pixels.cc
-  metrics/ssim.cc
+  sweep/pixels.cc
   timing/kernel_loop.cc)
 octile_configure(octile_measure)
 target_link_libraries(octile_measure PUBLIC octile::codec octile_testimages)
@@ -15,6 +13,7 @@ configure_file(page/assets.h.in page/assets.h @ONLY)
 add_library(octile_lab STATIC
   commands/bench.cc
   commands/compare.cc
+  commands/metric_options.cc
   commands/rd.cc
   commands/report_files.cc
   commands/transforms.cc
@@ -57,7 +56,6 @@ octile_add_test(lab_test
   SOURCES commands/commands_test.cc
           curves/bd_rate_test.cc
           curves/stored_curves_test.cc
-          metrics/distortion_test.cc
           page/page_test.cc
           plots/plot_test.cc
           report/timing_report_test.cc

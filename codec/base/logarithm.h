@@ -16,4 +16,18 @@ inline double portable_log2(double value) {
   return exponent + 2 * std::numbers::log2e * z * series;
 }
 
+/// To about twelve digits, and likewise the same on every CPU.
+inline double portable_exp2(double exponent) {
+  const double whole = std::floor(exponent);
+  const double x = (exponent - whole) * std::numbers::ln2;
+  double series = 1;  // Of e^x
+  for (int power = 13; power > 0; --power) series = 1 + series * x / power;
+  return std::ldexp(series, static_cast<int>(whole));
+}
+
+/// `base` is positive.
+inline double portable_pow(double base, double exponent) {
+  return portable_exp2(exponent * portable_log2(base));
+}
+
 }  // namespace octile::codec

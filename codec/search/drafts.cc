@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "codec/encoder/strip_encoder.h"
+#include "codec/metrics/errors.h"
 #include "codec/scans/search/script_search.h"
 #include "codec/search/dc_step.h"
 
@@ -86,7 +87,7 @@ Draft Drafter::begin_at_best_subsampling(const Tuning& tuning) {
     Draft draft = begin(subsampling, tuning);
     analyzer_.render(draft.picture, shown_);
     const double cost =
-        analyzer_.squared_error(shown_.view()) / 3 * tuning.pixel_weight() +
+        squared_error(image_, shown_.view(), executor_.isa()).sum / 3 * tuning.pixel_weight() +
         static_cast<double>(
             Fitter(draft.picture, tuning, executor_).coded_bits(std::array{1, 2}, draft.script));
     if (cost < least) {
@@ -141,7 +142,7 @@ Draft Drafter::draft(Setting setting) {
 
 double Drafter::psnr(const Draft& draft) {
   analyzer_.render(draft.picture, shown_);
-  return analyzer_.psnr(shown_.view());
+  return squared_error(image_, shown_.view(), executor_.isa()).psnr();
 }
 
 }  // namespace octile::codec

@@ -37,6 +37,7 @@ set(tests
   markers/parser_test.cc
   markers/thumbnail_test.cc
   metadata/metadata_test.cc
+  metrics/metrics_test.cc
   postfilter/restoring_test.cc
   quantization/quantization_test.cc
   scans/search/script_search_test.cc

@@ -71,8 +71,7 @@ std::string bench_page(const BenchSettings& settings, const std::vector<Picture>
   }
   return page_html("The transforms, timed inside the codec", bench_conditions(result),
                    speed_sections(result) + stage_section(timings, "The shares are those of one thread.") +
-                       curve_sections(compare_curves(sweep.curves(), std::nullopt)) +
-                       crop_section(sweep.crops()));
+                       curve_sections(compare_curves(sweep.curves())) + crop_section(sweep.crops()));
 }
 
 ExitStatus run_bench(BenchSettings& settings, const std::vector<std::string>& operands) {

@@ -43,6 +43,30 @@ TEST_F(LabProgram, CompareGivesFiguresWorkedOutByHand) {
       ended(run({"compare", "a.ppm", "in/text.png"}), 1, "in/text.png: it is 80×72, but a.ppm is 2×1"));
 }
 
+TEST_F(LabProgram, CompareDrawsWhereThePicturesDiffer) {
+  put("a.pgm", "P2 2 1 255  200 200\n");
+  put("b.pgm", "P2 2 1 255  200 216\n");
+  put("expected.ppm", "P3 2 1 255  50 50 50  250 70 40\n");
+  ASSERT_TRUE(ended(run({"compare", "a.pgm", "b.pgm", "--map", "map.png"}), 0));
+  EXPECT_EQ(json_of(run({"compare", "map.png", "expected.ppm", "--json"}))["max_error"], 0);
+  EXPECT_TRUE(
+      ended(run({"compare", "map.png", "a.pgm", "--map", "./map.png"}), 2, "would replace the input"));
+  EXPECT_TRUE(ended(run({"compare", "a.pgm", "b.pgm", "--map", "photo.jpg"}), 2, "ends in .png"));
+}
+
+TEST_F(LabProgram, RdTakesBdRatesByEitherMetric) {
+  put("s.csv", "image,codec,bpp,psnr,ssimulacra2\nx,a,1,30,50\nx,a,4,40,90\nx,b,1,30,70\nx,b,2,35,90\n");
+  const Json json = json_of(run({"rd", "--import", "s.csv", "--ssimulacra2-range", "50:85", "--json"}));
+  EXPECT_EQ(json["metric"], "ssimulacra2");
+  EXPECT_NEAR(json["curves"][1]["bd_rate"].get<double>(), -50, 1e-9);
+  EXPECT_TRUE(contains(run({"rd", "--import", "s.csv", "--metric", "ssimulacra2"}).out, "equal SSIMULACRA2"));
+  EXPECT_TRUE(ended(run({"rd", "--import", "s.csv", "--metric", "ssimulacra2", "--psnr-range", "30:42"}), 2,
+                    "does not apply"));
+  put("old.csv", kStoredCurves);
+  EXPECT_TRUE(ended(run({"rd", "--import", "old.csv", "--metric", "ssimulacra2"}), 0,
+                    "new has no figures for SSIMULACRA2"));
+}
+
 TEST_F(LabProgram, RdMeasuresWhatEncodeWrites) {
   const Json json = json_of(run({"rd", "in", "--qualities", "90,30", "--subsampling", "444,420", "--json"}));
   EXPECT_EQ(names_in(json["curves"]), "octile-444 octile-420 ");
@@ -53,7 +77,8 @@ TEST_F(LabProgram, RdMeasuresWhatEncodeWrites) {
   const Json& point = json["curves"][0]["images"][1]["points"][1];
   EXPECT_EQ(point["bytes"], get("t.jpg").size());
   EXPECT_EQ(point["bpp"], 8.0 * get("t.jpg").size() / (kWidth * kHeight));
-  for (const char* field : {"psnr", "luma_psnr", "ssim"}) EXPECT_EQ(point[field], compared[field]) << field;
+  for (const char* field : {"psnr", "luma_psnr", "ssim", "ssimulacra2"})
+    EXPECT_EQ(point[field], compared[field]) << field;
 }
 
 TEST_F(LabProgram, RdRunsOtherEncodersOnFilesOrStreams) {

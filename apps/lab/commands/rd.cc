@@ -6,6 +6,7 @@
 #include "apps/base/text.h"
 #include "apps/lab/commands.h"
 #include "apps/lab/commands/list_options.h"
+#include "apps/lab/commands/metric_options.h"
 #include "apps/lab/commands/report_files.h"
 #include "apps/lab/curves/selection.h"
 #include "apps/lab/curves/stored_curves.h"
@@ -34,20 +35,11 @@ struct RdSettings {
   std::vector<std::string> imports;
   std::vector<std::string> wanted_curves;
   std::string anchor;
-  std::optional<PsnrRange> range;
+  MetricOptions metric;
   bool per_image = false;
   bool json = false;
   ReportFiles files;
 };
-
-PsnrRange parse_psnr_range(std::string_view text) {
-  const size_t colon = text.find(':');
-  if (colon == std::string_view::npos) throw UsageError("expected LOW:HIGH in decibels, such as 30:42");
-  const std::string_view low = trimmed(text.substr(0, colon));
-  const PsnrRange range{low == "0" ? 0 : parse_positive(low), parse_positive(text.substr(colon + 1))};
-  if (range.low >= range.high) throw UsageError("LOW must be less than HIGH");
-  return range;
-}
 
 std::vector<Coder> plan_coders(const RdSettings& settings) {
   std::vector<Coder> coders = octile_coders(settings.encoding, settings.variations);
@@ -122,6 +114,7 @@ ExitStatus run_rd(RdSettings& settings, const std::vector<std::string>& operands
   }
   if (!settings.wanted_curves.empty() && settings.imports.empty())
     throw UsageError("--curves needs --import");
+  const BdMethod method = settings.metric.method();
   if (settings.qualities.empty()) settings.qualities = default_qualities();
   std::ranges::sort(settings.qualities);
   settings.reading.execution = settings.encoding.execution;
@@ -144,10 +137,11 @@ ExitStatus run_rd(RdSettings& settings, const std::vector<std::string>& operands
   std::stable_partition(curves.begin(), curves.end(),
                         [&](const Curve& curve) { return curve.name == settings.anchor; });
 
-  const Comparison comparison = compare_curves(curves, settings.range);
+  warn_of_missing_scores(curves, method.metric);
+  const Comparison comparison = compare_curves(curves, method);
   if (files.wants("csv")) files.write("csv", curves_csv(comparison));
   if (files.wants("svg"))
-    files.write("svg", svg_document(curve_plot(comparison, Metric::kPsnr), mean_title(comparison)));
+    files.write("svg", svg_document(curve_plot(comparison, method.metric), mean_title(comparison)));
   if (files.wants("html")) {
     const std::string lead =
         counted(curves.size(), "curve") + " on " + counted(comparison.images.size(), "image");
@@ -187,11 +181,7 @@ std::vector<Option> rival_options(RdSettings& settings) {
       {.name = "anchor",
        .value = "NAME",
        .help = "the curve that BD-rates are taken against (default: the first)",
-       .apply = [&settings](std::string_view name) { settings.anchor = printable(name); }},
-      {.name = "psnr-range",
-       .value = "LOW:HIGH",
-       .help = "the span that BD-rate averages over (default: all that both curves cover)",
-       .apply = [&settings](std::string_view text) { settings.range = parse_psnr_range(text); }}};
+       .apply = [&settings](std::string_view name) { settings.anchor = printable(name); }}};
 }
 
 }  // namespace
@@ -200,11 +190,12 @@ Command rd_command() {
   const auto settings = std::make_shared<RdSettings>();
   Command command{
       .name = "rd",
-      .summary = "measure PSNR and SSIM against bitrate",
+      .summary = "measure PSNR, SSIM and SSIMULACRA2 against bitrate",
       .description =
-          "Encodes and decodes the images at a range of qualities, and gives bytes, bits per pixel, PSNR and "
-          "SSIM. Each curve gets a BD-rate: by how much its files are larger than the first curve's at "
-          "equal PSNR.\n"
+          "Encodes and decodes the images at a range of qualities, and gives bytes, bits per pixel, PSNR, "
+          "SSIM and SSIMULACRA2. Each curve gets a BD-rate: by how much its files are larger than the first "
+          "curve's at "
+          "equal PSNR, or with --metric at equal SSIMULACRA2.\n"
           "A command of --against is run without a shell. {input} is a PPM or PGM file and {output} the JPEG "
           "to write; without them, standard input and output are used.",
       .operands = "[INPUT...]",
@@ -218,6 +209,7 @@ Command rd_command() {
   command.add(coding_options(settings->encoding));
   command.add({background_option(settings->reading.background)});
   command.add(rival_options(*settings));
+  command.add(settings->metric.options());
   command.add({flag_option("per-image", "print each image's figures before the mean", settings->per_image),
                settings->files.option("csv", "write each image's figures as CSV"),
                settings->files.option("html", "write a page with curves, crops and time per stage"),

@@ -41,6 +41,16 @@ Option ReportFiles::option(const std::string& name, std::string help) {
   return {.name = name, .value = "FILE", .help = std::move(help), .apply = apply};
 }
 
+Option ReportFiles::png_option(const std::string& name, std::string help) {
+  const auto apply = [this, name](std::string_view path) {
+    if (path != "-" && lower_case(std::filesystem::path(path).extension().string()) != ".png") {
+      throw UsageError("expected a name that ends in .png, or - for standard output");
+    }
+    paths_[name] = path;
+  };
+  return {.name = name, .value = "FILE", .help = std::move(help), .apply = apply};
+}
+
 void ReportFiles::open(const std::vector<std::string>& inputs, bool json) {
   if (json && uses_standard_output()) throw UsageError("--json and a report cannot share standard output");
   for (const auto& [name, path] : paths_) {
@@ -61,6 +71,10 @@ void ReportFiles::open(const std::vector<std::string>& inputs, bool json) {
 void ReportFiles::write(const std::string& name, std::string_view text) {
   files_.at(name)->write(text);
   files_.at(name)->commit();
+}
+
+void ReportFiles::write(const std::string& name, std::span<const uint8_t> bytes) {
+  write(name, std::string_view(reinterpret_cast<const char*>(bytes.data()), bytes.size()));
 }
 
 void ReportFiles::print(std::string_view result) const {

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,9 @@ class ReportFiles {
  public:
   Option option(const std::string& name, std::string help);
 
+  /// For a report that is a picture, and so must be named like a PNG file.
+  Option png_option(const std::string& name, std::string help);
+
   /// Comes before the measuring, so that a wrong path costs no time. Throws UsageError if a report would
   /// replace an input or another report.
   void open(const std::vector<std::string>& inputs, bool json);
@@ -22,6 +26,7 @@ class ReportFiles {
   bool wants(const std::string& name) const { return paths_.contains(name); }
 
   void write(const std::string& name, std::string_view text);
+  void write(const std::string& name, std::span<const uint8_t> bytes);
 
   /// Prints the result, unless a report takes standard output.
   void print(std::string_view result) const;

@@ -8,12 +8,14 @@
 namespace octile::app {
 namespace {
 
-/// Of two files with one PSNR, the smaller counts.
-std::map<double, double> log_rate_by_psnr(const RatePoints& points) {
+/// Of two files with one score, the smaller counts. An exact file does not, since no larger one could do
+/// better.
+std::map<double, double> log_rate_by_score(const RatePoints& points, Metric metric) {
   std::map<double, double> curve;
   for (const RatePoint& point : points) {
-    if (!std::isfinite(point.psnr)) continue;
-    double& rate = curve.try_emplace(point.psnr, std::log(point.bpp)).first->second;
+    const std::optional<double> score = point.score(metric);
+    if (!score || point.is_exact()) continue;
+    double& rate = curve.try_emplace(*score, std::log(point.bpp)).first->second;
     rate = std::min(rate, std::log(point.bpp));
   }
   return curve;
@@ -22,16 +24,16 @@ std::map<double, double> log_rate_by_psnr(const RatePoints& points) {
 }  // namespace
 
 std::optional<double> image_bd_rate(const RatePoints& anchor, const RatePoints& test,
-                                    const std::optional<PsnrRange>& range) {
-  const auto anchor_rates = log_rate_by_psnr(anchor);
-  const auto test_rates = log_rate_by_psnr(test);
+                                    const BdMethod& method) {
+  const auto anchor_rates = log_rate_by_score(anchor, method.metric);
+  const auto test_rates = log_rate_by_score(test, method.metric);
   if (anchor_rates.size() < 2 || test_rates.size() < 2) return std::nullopt;
 
   double low = std::max(anchor_rates.begin()->first, test_rates.begin()->first);
   double high = std::min(anchor_rates.rbegin()->first, test_rates.rbegin()->first);
-  if (range) {
-    low = std::max(low, range->low);
-    high = std::min(high, range->high);
+  if (method.range) {
+    low = std::max(low, method.range->low);
+    high = std::min(high, method.range->high);
   }
   if (low >= high) return std::nullopt;
 
@@ -40,14 +42,14 @@ std::optional<double> image_bd_rate(const RatePoints& anchor, const RatePoints& 
   return 100 * std::expm1(area / (high - low));
 }
 
-BdRate bd_rate(const Curve& anchor, const Curve& test, const std::optional<PsnrRange>& range) {
+BdRate bd_rate(const Curve& anchor, const Curve& test, const BdMethod& method) {
   BdRate result;
   double total = 0;
   for (const auto& [image, points] : test.by_image) {
     const auto anchor_points = anchor.by_image.find(image);
     if (anchor_points == anchor.by_image.end()) continue;
     ++result.shared_images;
-    if (const auto percent = image_bd_rate(anchor_points->second, points, range)) {
+    if (const auto percent = image_bd_rate(anchor_points->second, points, method)) {
       result.by_image[image] = *percent;
       total += *percent;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-// Bjøntegaard's delta rate: by how many percent one encoder's files are larger than another's at equal PSNR.
+// Bjøntegaard's delta rate: by how many percent one encoder's files are larger than another's at equal score.
 
 #include <map>
 #include <optional>
@@ -10,14 +10,19 @@
 
 namespace octile::app {
 
-struct PsnrRange {
+struct ScoreRange {
   double low = 0;
   double high = 0;
 };
 
-/// The mean gap in log bits per pixel, over the PSNR that both cover within `range`. Unset if there is none.
-std::optional<double> image_bd_rate(const RatePoints& anchor, const RatePoints& test,
-                                    const std::optional<PsnrRange>& range);
+/// What "equal score" means.
+struct BdMethod {
+  Metric metric = Metric::kPsnr;
+  std::optional<ScoreRange> range = {};
+};
+
+/// The mean gap in log bits per pixel, over the scores in range that both cover. Unset if there are none.
+std::optional<double> image_bd_rate(const RatePoints& anchor, const RatePoints& test, const BdMethod& method);
 
 struct BdRate {
   size_t shared_images = 0;                ///< Those that both curves have
@@ -25,6 +30,6 @@ struct BdRate {
   std::optional<double> mean;
 };
 
-BdRate bd_rate(const Curve& anchor, const Curve& test, const std::optional<PsnrRange>& range);
+BdRate bd_rate(const Curve& anchor, const Curve& test, const BdMethod& method);
 
 }  // namespace octile::app

@@ -19,13 +19,16 @@ struct ComparedCurve : Curve {
 /// All that the reports say about some curves.
 struct Comparison {
   std::vector<ComparedCurve> curves;  ///< The anchor is first.
-  std::optional<PsnrRange> range;
+  BdMethod method;
   std::set<std::string> images;  ///< Those that any curve has
   /// Those that every curve has, over which the means are taken. Without any, each curve averages its own.
   std::set<std::string> common_images;
+  /// Those that some setting reproduces exactly, such as a blank one. Their PSNR is infinite there, so the
+  /// means leave them out. Empty if that would leave no image.
+  std::set<std::string> exact_images;
 };
 
 /// The first of `curves` is the anchor.
-Comparison compare_curves(const std::vector<Curve>& curves, const std::optional<PsnrRange>& range);
+Comparison compare_curves(const std::vector<Curve>& curves, const BdMethod& method = {});
 
 }  // namespace octile::app

@@ -58,6 +58,17 @@ void keep_images(std::vector<Curve>& curves, const std::set<std::string>& images
   std::erase_if(curves, [](const Curve& curve) { return curve.by_image.empty(); });
 }
 
+void warn_of_missing_scores(const std::vector<Curve>& curves, Metric metric) {
+  const auto has_score = [metric](const auto& image) {
+    return std::ranges::any_of(image.second,
+                               [metric](const RatePoint& point) { return point.score(metric).has_value(); });
+  };
+  for (const Curve& curve : curves) {
+    if (std::ranges::any_of(curve.by_image, has_score)) continue;
+    print_warning(fmt::format("{} has no figures for {}", curve.name, metric_title(metric)));
+  }
+}
+
 void require_curve(std::string_view option, const std::string& name, const std::vector<std::string>& names) {
   if (std::ranges::find(names, name) != names.end()) return;
   throw UsageError(

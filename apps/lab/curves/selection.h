@@ -18,6 +18,9 @@ std::vector<Curve> import_curves(const std::vector<std::string>& paths,
 /// Drops all other images, and with a warning each curve that then has none.
 void keep_images(std::vector<Curve>& curves, const std::set<std::string>& images);
 
+/// A curve that was stored without the metric, or whose images are too small for it, gets no BD-rate.
+void warn_of_missing_scores(const std::vector<Curve>& curves, Metric metric);
+
 /// Throws UsageError, naming the choices, unless `name` is among `names`.
 void require_curve(std::string_view option, const std::string& name, const std::vector<std::string>& names);
 

@@ -16,6 +16,7 @@ namespace {
 /// thousands separator.
 constexpr double kMostDecibels = 200;
 constexpr double kMostBitsPerPixel = 1e5;
+constexpr double kLeastSsimulacra2 = -1e4;
 
 /// "Luma PSNR (dB)" is "luma_psnr".
 std::string column_key(const std::string& title) {
@@ -91,6 +92,7 @@ class Record {
     point.bytes = bytes();
     point.luma_psnr = decibels("luma_psnr");
     point.ssim = figure("ssim", 1, -1);
+    point.ssimulacra2 = figure("ssimulacra2", 100, kLeastSsimulacra2);
     return point;
   }
 
@@ -156,12 +158,14 @@ std::string curves_csv(const Comparison& comparison) {
                {"bpp"},
                {"psnr"},
                {"luma_psnr"},
-               {"ssim"}}};
+               {"ssim"},
+               {"ssimulacra2"}}};
   for (const Curve& curve : comparison.curves) {
     for (const auto& [image, points] : curve.by_image) {
       for (const RatePoint& point : points) {
         table.rows.push_back({image, curve.name, point.setting, fixed(point.bytes, 0), fixed(point.bpp, 6),
-                              fixed(point.psnr, 4), fixed(point.luma_psnr, 4), fixed(point.ssim, 6)});
+                              fixed(point.psnr, 4), fixed(point.luma_psnr, 4), fixed(point.ssim, 6),
+                              fixed(point.ssimulacra2, 4)});
       }
     }
   }

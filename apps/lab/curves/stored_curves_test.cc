@@ -79,14 +79,14 @@ TEST(StoredCurves, NamesTheLineAndTheCause) {
 }
 
 TEST(StoredCurves, NamesStayTextAndComeBack) {
-  const Curve curve{"=A1+\"b\",c", {{"'-x", {{"@5", 1.5, INFINITY, 100, 31, 0.5}}}}};
-  const std::string csv = curves_csv(compare_curves({curve}, std::nullopt));
+  const Curve curve{"=A1+\"b\",c", {{"'-x", {{"@5", 1.5, INFINITY, 100, 31, 0.5, -7.25}}}}};
+  const std::string csv = curves_csv(compare_curves({curve}));
   EXPECT_EQ(csv,
-            "image,codec,setting,bytes,bpp,psnr,luma_psnr,ssim\n"
-            "''-x,\"'=A1+\"\"b\"\",c\",'@5,100,1.500000,inf,31.0000,0.500000\n");
+            "image,codec,setting,bytes,bpp,psnr,luma_psnr,ssim,ssimulacra2\n"
+            "''-x,\"'=A1+\"\"b\"\",c\",'@5,100,1.500000,inf,31.0000,0.500000,-7.2500\n");
   const std::vector<Curve> curves = curves_in(csv);
   EXPECT_EQ(curves.at(0).name, curve.name);
-  EXPECT_EQ(curves_csv(compare_curves(curves, std::nullopt)), csv);
+  EXPECT_EQ(curves_csv(compare_curves(curves)), csv);
 }
 
 }  // namespace

@@ -93,10 +93,11 @@ bool curves_coincide(const Comparison& comparison) {
 
 std::string mean_section(const Comparison& comparison) {
   Tabs tabs;
-  for (const Metric metric : {Metric::kPsnr, Metric::kLumaPsnr, Metric::kSsim}) {
+  const Metric chosen = comparison.method.metric;
+  tabs.add(metric_title(chosen), plot_html(curve_plot(comparison, chosen), 10));
+  for (const Metric metric : {Metric::kPsnr, Metric::kLumaPsnr, Metric::kSsim, Metric::kSsimulacra2}) {
     const Plot plot = curve_plot(comparison, metric);
-    if (metric != Metric::kPsnr && plot.empty()) continue;
-    tabs.add(plot.y_label.substr(0, plot.y_label.find(" (")), plot_html(plot, 10));
+    if (metric != chosen && !plot.empty()) tabs.add(metric_title(metric), plot_html(plot, 10));
   }
   return section_html("Quality against bitrate",
                       mean_title(comparison) +
@@ -115,7 +116,7 @@ std::string image_card(const Comparison& comparison, const std::string& image) {
                          series_swatch(i), bd_rate_text(curve, image));
   }
   return fmt::format("<figure><h3>{}</h3>{}<figcaption>{}</figcaption></figure>\n", escaped(image),
-                     plot_html(curve_plot(comparison, Metric::kPsnr, image), 6), rates);
+                     plot_html(curve_plot(comparison, comparison.method.metric, image), 6), rates);
 }
 
 std::string images_section(const Comparison& comparison) {
@@ -134,14 +135,14 @@ std::string crop_figure(const Bytes& png, std::string_view title, std::string_vi
 
 std::string crop_rows(const ImageCrops& image) {
   const Region& region = image.region;
-  const std::string place =
-      fmt::format("{}×{} at {}, {}", region.width, region.height, region.left, region.top);
+  const std::string place = fmt::format("{}×{} at {}, {}", region.width, region.height, region.x, region.y);
   Tabs curves;
   for (const CurveCrops& curve : image.curves) {
     std::string figures = crop_figure(image.original_png, "Original", place);
     for (const auto& [point, png] : curve.crops) {
-      figures += crop_figure(png, "Quality " + point.setting,
-                             fmt::format("{:.2f} bits/pixel, {:.1f} dB", point.bpp, point.psnr));
+      std::string caption = fmt::format("{:.2f} bits/pixel, {:.1f} dB", point.bpp, point.psnr);
+      if (point.ssimulacra2) caption += fmt::format(", SSIMULACRA2 {:.1f}", *point.ssimulacra2);
+      figures += crop_figure(png, "Quality " + point.setting, caption);
     }
     curves.add(curve.curve, "<div class=\"crops\">" + figures + "</div>");
   }

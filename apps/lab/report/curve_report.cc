@@ -18,16 +18,13 @@ RatePoints points_of(const ComparedCurve& curve, const ImageChoice& image) {
   return found != curve.by_image.end() ? found->second : RatePoints();
 }
 
-std::optional<double> value_of(const RatePoint& point, Metric metric) {
-  return metric == Metric::kPsnr ? point.psnr : metric == Metric::kLumaPsnr ? point.luma_psnr : point.ssim;
-}
-
 std::string point_tip(const RatePoint& point) {
   std::string tip = fmt::format("Quality {}\n{:.3f} bits per pixel", point.setting, point.bpp);
   if (point.bytes) tip += ", " + readable_size(std::llround(*point.bytes));
   tip += fmt::format("\nPSNR {:.2f} dB", point.psnr);
   if (point.luma_psnr) tip += fmt::format(", luma {:.2f} dB", *point.luma_psnr);
   if (point.ssim) tip += fmt::format("\nSSIM {:.4f}", *point.ssim);
+  if (point.ssimulacra2) tip += fmt::format("\nSSIMULACRA2 {:.1f}", *point.ssimulacra2);
   return tip;
 }
 
@@ -46,14 +43,12 @@ std::string bd_rates_text(const Comparison& comparison, const ImageChoice& image
 }  // namespace
 
 Plot curve_plot(const Comparison& comparison, Metric metric, const ImageChoice& image) {
-  const char* label = metric == Metric::kPsnr       ? "PSNR (dB)"
-                      : metric == Metric::kLumaPsnr ? "Luma PSNR (dB)"
-                                                    : "SSIM";
-  Plot plot{"Bits per pixel", label, {}};
+  const bool in_decibels = metric == Metric::kPsnr || metric == Metric::kLumaPsnr;
+  Plot plot{"Bits per pixel", fmt::format("{}{}", metric_title(metric), in_decibels ? " (dB)" : ""), {}};
   for (const ComparedCurve& curve : comparison.curves) {
     Series& series = plot.series.emplace_back(Series{curve.name, {}});
     for (const RatePoint& point : points_of(curve, image)) {
-      const std::optional<double> value = value_of(point, metric);
+      const std::optional<double> value = point.score(metric);
       if (value && std::isfinite(*value)) series.points.push_back({point.bpp, *value, point_tip(point)});
     }
     std::ranges::stable_sort(series.points, {}, &PlotPoint::x);
@@ -62,14 +57,20 @@ Plot curve_plot(const Comparison& comparison, Metric metric, const ImageChoice& 
 }
 
 Table points_table(const Comparison& comparison, const ImageChoice& image) {
-  Table table{
-      {{"Curve", Column::kText}, {"Quality"}, {"Bytes"}, {"Bits/pixel"}, {"PSNR"}, {"Luma PSNR"}, {"SSIM"}}};
+  Table table{{{"Curve", Column::kText},
+               {"Quality"},
+               {"Bytes"},
+               {"Bits/pixel"},
+               {"PSNR"},
+               {"Luma PSNR"},
+               {"SSIM"},
+               {"SSIMULACRA2"}}};
   for (const ComparedCurve& curve : comparison.curves) {
     std::string name = curve.name;
     for (const RatePoint& point : points_of(curve, image)) {
       table.rows.push_back({std::exchange(name, ""), point.setting, fixed(point.bytes, 0),
                             fixed(point.bpp, 4), fixed(point.psnr, 2), fixed(point.luma_psnr, 2),
-                            fixed(point.ssim, 4)});
+                            fixed(point.ssim, 4), fixed(point.ssimulacra2, 2)});
     }
   }
   return table;
@@ -79,9 +80,12 @@ std::string mean_title(const Comparison& comparison) {
   const size_t common = comparison.common_images.size();
   if (comparison.images.size() == 1) return *comparison.images.begin();
   if (common == 0) return "Mean of each curve's own images, since no image is in all of them";
-  if (common == comparison.images.size()) return "Mean of " + counted(common, "image");
-  return fmt::format("Mean of the {} that every curve has, out of {}", counted(common, "image"),
-                     comparison.images.size());
+  const size_t exact = comparison.exact_images.size();
+  const std::string title = common == comparison.images.size()
+                                ? "Mean of " + counted(common - exact, "image")
+                                : fmt::format("Mean of the {} that every curve has, out of {}",
+                                              counted(common - exact, "image"), comparison.images.size());
+  return exact == 0 ? title : fmt::format("{}, without {} that came back exact", title, exact);
 }
 
 std::string bd_rate_text(const ComparedCurve& curve, const ImageChoice& image) {
@@ -95,10 +99,11 @@ std::string bd_rate_text(const ComparedCurve& curve, const ImageChoice& image) {
 }
 
 std::string bd_rate_title(const Comparison& comparison) {
-  const std::optional<PsnrRange>& range = comparison.range;
-  return fmt::format("Size at equal PSNR against {}, {}", comparison.curves.front().name,
-                     range ? fmt::format("within {:g} to {:g} dB", range->low, range->high)
-                           : "over all the PSNR that both cover");
+  const auto& [metric, range] = comparison.method;
+  return fmt::format("Size at equal {} against {}, {}", metric_title(metric), comparison.curves.front().name,
+                     range ? fmt::format("within {:g} to {:g}{}", range->low, range->high,
+                                         metric == Metric::kPsnr ? " dB" : "")
+                           : fmt::format("over all the {} that both cover", metric_title(metric)));
 }
 
 std::string curves_text(const Comparison& comparison, bool per_image) {
@@ -114,7 +119,7 @@ std::string curves_text(const Comparison& comparison, bool per_image) {
     if (curve.mean.empty())
       text += curve.name + " has no mean, since its images have no setting in common.\n";
   }
-  const std::string plot = text_plot(curve_plot(comparison, Metric::kPsnr));
+  const std::string plot = text_plot(curve_plot(comparison, comparison.method.metric));
   return text + (plot.empty() ? "" : '\n' + plot) + bd_rates_text(comparison, std::nullopt);
 }
 

@@ -11,8 +11,6 @@
 
 namespace octile::app {
 
-enum class Metric { kPsnr, kLumaPsnr, kSsim };
-
 /// One image's name; unset for the mean over the images.
 using ImageChoice = std::optional<std::string>;
 
@@ -27,7 +25,7 @@ std::string mean_title(const Comparison& comparison);
 /// Such as "−3.8 %", or why there is no figure.
 std::string bd_rate_text(const ComparedCurve& curve, const ImageChoice& image = std::nullopt);
 
-/// Names the anchor and the range.
+/// Names the metric, the anchor and the range.
 std::string bd_rate_title(const Comparison& comparison);
 
 /// The whole report for the terminal.

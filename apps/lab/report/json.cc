@@ -21,6 +21,7 @@ Json points_json(const RatePoints& points) {
     entry["psnr"] = point.psnr;
     entry["luma_psnr"] = or_null(point.luma_psnr);
     entry["ssim"] = or_null(point.ssim);
+    entry["ssimulacra2"] = or_null(point.ssimulacra2);
   }
   return list;
 }
@@ -43,21 +44,25 @@ void put_accuracy(Json& json, const transform::Accuracy& accuracy) {
 
 }  // namespace
 
-std::string distortion_json(const SampleErrors& samples, const LumaErrors& luma) {
+std::string distortion_json(const Distortion& distortion) {
   Json json;
-  json["psnr"] = samples.psnr;
-  json["channel_psnr"] = samples.channel_psnr;
-  json["luma_psnr"] = luma.psnr;
-  json["ssim"] = or_null(luma.ssim);
-  json["max_error"] = samples.max_error;
+  json["psnr"] = distortion.psnr;
+  json["channel_psnr"] = distortion.channel_psnr;
+  json["luma_psnr"] = distortion.luma_psnr;
+  json["ssim"] = or_null(distortion.ssim);
+  const auto whole_error = static_cast<int>(distortion.max_error);  // Between 8-bit pictures, an integer
+  json["max_error"] = whole_error == distortion.max_error ? Json(whole_error) : Json(distortion.max_error);
+  json["ssimulacra2"] = or_null(distortion.ssimulacra2);
   return json_text(json);
 }
 
 std::string curves_json(const Comparison& comparison) {
+  const BdMethod& method = comparison.method;
+  const Json range = method.range ? Json::array({method.range->low, method.range->high}) : Json();
+  const bool by_psnr = method.metric == Metric::kPsnr;
   Json json;
   json["anchor"] = comparison.curves.front().name;
-  json["psnr_range"] =
-      comparison.range ? Json::array({comparison.range->low, comparison.range->high}) : Json();
+  json["psnr_range"] = by_psnr ? range : Json();
   for (const ComparedCurve& curve : comparison.curves) {
     const BdRate& rate = curve.against_anchor;
     Json& entry = json["curves"].emplace_back();
@@ -71,6 +76,9 @@ std::string curves_json(const Comparison& comparison) {
       image["points"] = points_json(points);
     }
   }
+  json["metric"] = by_psnr ? "psnr" : "ssimulacra2";
+  json["ssimulacra2_range"] = by_psnr ? Json() : range;
+  json["exact_images"] = comparison.exact_images;
   return json_text(json);
 }
 

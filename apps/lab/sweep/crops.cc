@@ -29,8 +29,8 @@ Region busiest_region(ImageView image) {
   Region best{0, 0, std::min(image.width, kCropSide), std::min(image.height, kCropSide)};
   int64_t most = 0;
   Region region = best;
-  for (region.top = 0; region.top + region.height <= image.height; region.top += kCropSide / 2) {
-    for (region.left = 0; region.left + region.width <= image.width; region.left += kCropSide / 2) {
+  for (region.y = 0; region.y + region.height <= image.height; region.y += kCropSide / 2) {
+    for (region.x = 0; region.x + region.width <= image.width; region.x += kCropSide / 2) {
       const int64_t energy = edge_energy(crop(image, region));
       if (energy <= most) continue;
       most = energy;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "apps/lab/curves/curve.h"
-#include "apps/lab/metrics/pixels.h"
+#include "apps/lab/sweep/pixels.h"
 
 namespace octile::app {
 

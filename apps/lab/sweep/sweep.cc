@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "apps/imageio/image_writer.h"
-#include "apps/lab/metrics/distortion.h"
 #include "apps/lab/system/process.h"
 #include "apps/terminal/messages.h"
 #include "apps/threads/parallel.h"
+#include "octile/metrics.h"
 
 namespace octile::app {
 namespace {
@@ -21,10 +21,10 @@ DecodedCrop code_once(const Coder& coder, ImageView original, int quality,
                       const std::optional<Region>& region) {
   const Bytes jpeg = coder.encode(original, quality);
   const Image decoded = coder.decode(jpeg, original);
-  const LumaErrors luma = luma_errors(original, decoded.view());
+  const Distortion loss = compare(original, decoded.view(), coder.options.execution);
   const auto bytes = static_cast<double>(jpeg.size());
-  return {{std::to_string(quality), 8 * bytes / pixel_count(original),
-           sample_errors(original, decoded.view()).psnr, bytes, luma.psnr, luma.ssim},
+  return {{std::to_string(quality), 8 * bytes / pixel_count(original), loss.psnr, bytes, loss.luma_psnr,
+           loss.ssim, loss.ssimulacra2},
           region ? crop_png(decoded.view(), *region) : Bytes()};
 }
 

@@ -6,11 +6,12 @@
 #include <deque>
 #include <utility>
 
-#include "apps/lab/metrics/distortion.h"
-#include "apps/lab/metrics/pixels.h"
+#include "apps/lab/curves/finite_mean.h"
+#include "apps/lab/sweep/pixels.h"
 #include "apps/lab/timing/kernel_loop.h"
 #include "apps/terminal/progress.h"
 #include "octile/decode.h"
+#include "octile/metrics.h"
 
 namespace octile::app {
 namespace {
@@ -81,14 +82,15 @@ class Entrant {
         canvas_(canvas),
         forward_loop_(transform_, options.execution.isa, Direction::kForward),
         inverse_loop_(transform_, options.execution.isa, Direction::kInverse) {
+    std::vector<double> decibels;
     for (const Picture& picture : pictures) {
       const ImageView original = picture.image.view();
       const Bytes& jpeg = files_.emplace_back(encode(original, options));
       timing_.bytes += jpeg.size();
-      timing_.psnr +=
-          sample_errors(original, decode_to_canvas(jpeg, original, nullptr)).psnr / pictures.size();
+      decibels.push_back(psnr(original, decode_to_canvas(jpeg, original, nullptr)));
       megapixels_ += pixel_count(original) / 1e6;
     }
+    timing_.psnr = finite_mean(decibels);
     for (Laps* laps : all_laps()) laps->warm_up();
   }
   Entrant(const Entrant&) = delete;

@@ -18,7 +18,7 @@ struct Timing {
   StageShares encode_stages{};  ///< Always on one thread
   StageShares decode_stages{};
   size_t bytes = 0;  ///< Of all the pictures
-  double psnr = 0;   ///< Their mean
+  double psnr = 0;   ///< Their mean, without the pictures that came back exact
   size_t rounds = 0;
 };
 

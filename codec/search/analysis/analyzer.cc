@@ -1,11 +1,9 @@
 #include "codec/search/analysis/analyzer.h"
 
 #include <algorithm>
-#include <limits>
 #include <memory>
 #include <vector>
 
-#include "codec/base/logarithm.h"
 #include "codec/decoder/reconstructor.h"
 #include "codec/decoder/sample_decoder.h"
 #include "codec/encoder/block_transformer.h"
@@ -141,27 +139,6 @@ void Analyzer::render(const Coefficients& picture, Image& shown) const {
   const auto samples = make_sample_decoder(picture.header, geometry, transform_, source, executor_);
   make_reconstructor(geometry, picture.header.color_space, image_.format, *samples, executor_)
       ->read_rows(shown.mutable_view());
-  if (bytes_per_pixel(image_.format) < 4) return;
-  for (int y = 0; y < image_.height; ++y) {  // Alpha is not coded, and must not count as an error.
-    uint8_t* const row = shown.mutable_view().row(y);
-    for (size_t i = 3; i < image_.row_bytes(); i += 4) row[i] = image_.row(y)[i];
-  }
-}
-
-double Analyzer::squared_error(ImageView shown) const {
-  uint64_t sum = 0;
-  for (int y = 0; y < image_.height; ++y) {
-    sum += kernels_.squared_error(image_.row(y), shown.row(y), image_.row_bytes());
-  }
-  return static_cast<double>(sum);
-}
-
-double Analyzer::psnr(ImageView shown) const {
-  const double samples = 1.0 * image_.width * image_.height * std::min(bytes_per_pixel(image_.format), 3);
-  constexpr double kDecibelsPerOctave = 3.0102999566398;
-  const double error = squared_error(shown);
-  if (error == 0) return std::numeric_limits<double>::infinity();
-  return kDecibelsPerOctave * portable_log2(255 * 255 * samples / error);
 }
 
 }  // namespace octile::codec

@@ -27,10 +27,6 @@ class Analyzer {
   /// includes the other components', and leaves out what the decoder's clamping has removed.
   Spectrum correct(const Coefficients& picture, ImageView shown, int c, const Recipe& recipe) const;
 
-  /// Summed over the samples of all colour channels.
-  double squared_error(ImageView shown) const;
-  double psnr(ImageView shown) const;
-
  private:
   class RowAnalyzer;
 

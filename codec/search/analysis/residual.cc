@@ -96,23 +96,7 @@ void store_sum(const Batch& residual, const Batch& quantized, const QuantTable& 
   }
 }
 
-uint64_t squared_error(const uint8_t* a, const uint8_t* b, size_t count) {
-  constexpr size_t kAtOnce = 1 << 15;  // Their sum fits an int.
-  uint64_t total = 0;
-  for (size_t first = 0; first < count; first += kAtOnce) {
-    const size_t end = std::min(count, first + kAtOnce);
-    int sum = 0;
-    for (size_t i = first; i < end; ++i) {
-      const auto difference = static_cast<int16_t>(a[i] - b[i]);
-      sum += difference * difference;
-    }
-    total += sum;
-  }
-  return total;
-}
-
-constexpr ResidualKernels kResidualKernels = {mix,           halve_down, halve_across,
-                                              make_unsigned, store_sum,  squared_error};
+constexpr ResidualKernels kResidualKernels = {mix, halve_down, halve_across, make_unsigned, store_sum};
 
 }  // namespace
 }  // namespace octile::codec::HWY_NAMESPACE

@@ -52,8 +52,6 @@ struct ResidualKernels {
   /// Stores `residual` + `quantized` · `steps` in the first `blocks` lanes, and zero in the others.
   void (*store_sum)(const Batch& residual, const Batch& quantized, const QuantTable& steps, int blocks,
                     SpectrumBatch& sum);
-
-  uint64_t (*squared_error)(const uint8_t* a, const uint8_t* b, size_t count);
 };
 
 const ResidualKernels& residual_kernels_for(Isa isa);

@@ -1,37 +1,41 @@
-#include "apps/lab/metrics/ssim.h"
+#include "codec/metrics/ssim.h"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
-namespace octile::app {
+#include "codec/base/logarithm.h"
+
+namespace octile::codec {
 namespace {
 
-constexpr int kRadius = Ssim::kWindow / 2;
-constexpr double kSigma = 1.5;
+constexpr int kSsimRadius = Ssim::kWindow / 2;
+constexpr double kSsimSigma = 1.5;
 constexpr float kC1 = (0.01F * 255) * (0.01F * 255);
 constexpr float kC2 = (0.03F * 255) * (0.03F * 255);
-/// Taken off the sum of the planes, since smaller squares lose less to rounding.
+/// This is subtracted from the sum of the planes, because smaller squares lose less to rounding.
 constexpr float kMidSum = 255;
 
-using Taps = std::array<const float*, Ssim::kWindow>;
+using SsimTaps = std::array<const float*, Ssim::kWindow>;
 
 /// By distance from the centre.
-std::array<float, kRadius + 1> gaussian_weights() {
-  const auto bell = [](int distance) { return std::exp(-distance * distance / (2 * kSigma * kSigma)); };
+std::array<float, kSsimRadius + 1> gaussian_weights() {
+  const auto bell = [](int distance) {
+    return portable_exp2(-distance * distance / (2 * kSsimSigma * kSsimSigma) * std::numbers::log2e);
+  };
   double total = 0;
-  for (int distance = -kRadius; distance <= kRadius; ++distance) total += bell(distance);
-  std::array<float, kRadius + 1> weights{};
-  for (int distance = 0; distance <= kRadius; ++distance) weights[distance] = bell(distance) / total;
+  for (int distance = -kSsimRadius; distance <= kSsimRadius; ++distance) total += bell(distance);
+  std::array<float, kSsimRadius + 1> weights{};
+  for (int distance = 0; distance <= kSsimRadius; ++distance) weights[distance] = bell(distance) / total;
   return weights;
 }
 
-void smooth(Taps taps, int count, float* __restrict out) {
+void average_window(SsimTaps taps, int count, float* __restrict out) {
   static const auto shared_weights = gaussian_weights();
   const auto weights = shared_weights;
   for (int x = 0; x < count; ++x) {
-    float sum = weights[0] * taps[kRadius][x];
-    for (int i = 1; i <= kRadius; ++i) sum += weights[i] * (taps[kRadius - i][x] + taps[kRadius + i][x]);
+    float sum = weights[0] * taps[kSsimRadius][x];
+    for (int i = 1; i <= kSsimRadius; ++i)
+      sum += weights[i] * (taps[kSsimRadius - i][x] + taps[kSsimRadius + i][x]);
     out[x] = sum;
   }
 }
@@ -53,18 +57,18 @@ void Ssim::add_rows(std::span<const float> a, std::span<const float> b) {
   for (int x = 0; x < width_; ++x) row_[3][x] = row_[1][x] * row_[1][x];
 
   for (size_t moment = 0; moment < row_.size(); ++moment) {
-    Taps taps;
+    SsimTaps taps;
     for (int i = 0; i < kWindow; ++i) taps[i] = row_[moment].data() + i;
-    smooth(taps, windows_across_, smoothed_rows_[rows_ % kWindow][moment].data());
+    average_window(taps, windows_across_, smoothed_rows_[rows_ % kWindow][moment].data());
   }
   if (++rows_ >= kWindow) add_window_row();
 }
 
 void Ssim::add_window_row() {
   for (size_t moment = 0; moment < row_.size(); ++moment) {
-    Taps taps;
+    SsimTaps taps;
     for (int i = 0; i < kWindow; ++i) taps[i] = smoothed_rows_[(rows_ + i) % kWindow][moment].data();
-    smooth(taps, windows_across_, window_means_[moment].data());
+    average_window(taps, windows_across_, window_means_[moment].data());
   }
   // The paper's equation 13, with 4ab = s² − d² and 2(a² + b²) = s² + d² for means and variances alike.
   const auto& [s, d, ss, dd] = window_means_;
@@ -84,4 +88,4 @@ std::optional<double> Ssim::mean() const {
   return std::accumulate(column_totals_.begin(), column_totals_.end(), 0.0) / windows;
 }
 
-}  // namespace octile::app
+}  // namespace octile::codec

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace octile::app {
+namespace octile::codec {
 
 /// The structural similarity of two planes with values from 0 to 255 (Wang, Bovik, Sheikh and Simoncelli
 /// 2004): the mean over every 11×11 Gaussian window of σ 1.5 that lies wholly inside. It holds 11 rows at a
@@ -38,4 +38,4 @@ class Ssim {
   std::vector<double> column_totals_;
 };
 
-}  // namespace octile::app
+}  // namespace octile::codec
