@@ -7,17 +7,21 @@ set(graph_sources
     algorithms/direct.cc
     algorithms/huang.cc
     algorithms/lee.cc
+    algorithms/one_layer.cc
     algorithms/plan.cc
     algorithms/real_dft.cc
     algorithms/registry.cc
     algorithms/stasinski.cc
+    algorithms/stasinski_common.cc
+    algorithms/stasinski_nested.cc
     algorithms/storn.cc
     algorithms/vetterli_nussbaumer.cc)
 add_library(octile_graphs OBJECT ${graph_sources})
 octile_configure(octile_graphs)
 target_include_directories(octile_graphs PUBLIC include)
 target_compile_options(octile_graphs PRIVATE $<$<CONFIG:Release>:-O2>) # Compiles sooner, and is no slower.
-set_target_properties(octile_graphs PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
+set_target_properties(octile_graphs PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON
+                                               UNITY_BUILD_BATCH_SIZE 0)
 
 include(generator/Generate.cmake)
 

@@ -165,11 +165,11 @@ class Programme {
   }
 
   void add_thumbnails(const Pictures& pictures) {
-    for (const int divisor : {2, 4, 8}) {
+    for (const int eighths : {1, 2, 3, 4, 5, 6, 7, 12}) {
       DecodeOptions options = decode_;
-      options.scale_eighths = 8 / divisor;
-      if (!options.transform->has_inverse(options.scale_eighths)) options.transform = nullptr;
-      add_decode(fmt::format("thumbnail/1:{}", divisor), pictures, options, turbo_);
+      options.scale_eighths = eighths;
+      if (!options.transform->has_inverse(eighths)) options.transform = nullptr;
+      add_decode(fmt::format("thumbnail/{}:8", eighths), pictures, options, turbo_);
     }
   }
 

@@ -58,6 +58,22 @@ Contestant loop_contestant(const std::shared_ptr<Loop>& loop) {
   };
 }
 
+/// Whether fewer multiplications are faster: the inverses of scaled decoding, in each of Stasiński's forms.
+void add_forms(Isa isa, std::vector<Contest>& contests) {
+  for (const char* form : {"stasinski-nested", "stasinski-common"}) {
+    for (const int size : {6, 10, 12, 14, 15}) {
+      const auto loop = [=](const char* name) {
+        return loop_contestant(
+            std::make_shared<KernelLoop>(find_transform(name), isa, Direction::kInverse, size));
+      };
+      const auto prepare = [=] {
+        return Match{1, kBatchesPerJob * kBatchBlocks, loop(form), loop("stasinski")};
+      };
+      contests.push_back({fmt::format("forms/{}/{}", form, size), "block", "stasinski", prepare, 0.1});
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Contest> kernel_contests(Isa isa) {
@@ -75,6 +91,7 @@ std::vector<Contest> kernel_contests(Isa isa) {
           {fmt::format("kernel/{}/{}", way, transform->name()), "block", "FFTW", prepare, 0.1});
     }
   }
+  add_forms(isa, contests);
   return contests;
 }
 

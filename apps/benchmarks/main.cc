@@ -18,7 +18,7 @@ constexpr std::string_view kUsage = R"(Usage: octile_benchmarks [--isa NAME] [--
 
 Times Octile beside libjpeg-turbo and FFTW, on the images or on a built-in one.
 --benchmark_filter=REGEX selects rows: ^encode, ^decode, ^threads, ^progressive,
-^64x64, ^thumbnail, ^search, ^copy, ^kernel, q75-420, q90-444.
+^64x64, ^thumbnail, ^search, ^copy, ^kernel, ^forms, q75-420, q90-444.
 
 )";
 

@@ -8,6 +8,7 @@
 #include "apps/files/input_file.h"
 #include "apps/os/machine.h"
 #include "apps/terminal/messages.h"
+#include "transform/algorithms/algorithm.h"
 
 namespace octile::app {
 namespace {
@@ -28,12 +29,12 @@ std::vector<QuantTable> read_quant_tables(const std::string& path) {
 
 std::vector<std::string> transform_names() {
   std::vector<std::string> names;
-  for (const BlockTransform* transform : built_in_transforms()) names.emplace_back(transform->name());
+  for (const transform::Algorithm* algorithm : transform::algorithms()) names.emplace_back(algorithm->name);
   return names;
 }
 
 const BlockTransform& parse_transform(std::string_view text) {
-  return *built_in_transforms()[parse_choice(text, transform_names())];
+  return find_transform(transform::algorithms()[parse_choice(text, transform_names())]->name);
 }
 
 std::vector<std::string> isa_names() {

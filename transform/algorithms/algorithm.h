@@ -13,6 +13,9 @@ struct Algorithm {
   std::string_view title;  ///< The idea, in a few words
   std::string_view citation;
   bool is_yardstick = false;  ///< There only to compare the others with
+  /// A further form from one of the papers. It is the first form at powers of two, and so on the codec's 8×8
+  /// blocks.
+  bool is_other_form = false;
 
   std::string_view lengths;  ///< has_length, in words
   bool (*has_length)(int n) = nullptr;
@@ -38,7 +41,7 @@ bool power_of_two_up_to(int n) {
   return any_length_up_to<kLongest>(n) && (n & (n - 1)) == 0;
 }
 
-/// The five papers, then the yardsticks.
+/// The five papers, then the yardsticks, then the other forms.
 std::span<const Algorithm* const> algorithms();
 
 /// Throws Error, naming the choices, if there is none of that name.

@@ -57,6 +57,8 @@ TEST(Algorithms, MatchTheDefinitionAtLongerLengths) {
   for (const int n : {35, 36, 45, 49, 63, 81, 97, 100, 105, 250, 315, 896, 1001, 1020, 1023}) {
     for (const Direction direction : kBothDirections) {
       expect_definition(find_algorithm("stasinski"), n, direction);
+      expect_definition(find_algorithm("stasinski-common"), n, direction);
+      if (n < 1000) expect_definition(find_algorithm("stasinski-nested"), n, direction);
       if (n <= 100) expect_definition(find_algorithm("chan-siu"), n, direction);
     }
   }
@@ -113,6 +115,28 @@ TEST(Counts, AreThoseOfTheBestRealDftsForStasinski) {
                 {{3, {2, 4}}, {5, {5, 13}}, {7, {8, 30}}, {9, {10, 34}}, {12, {20, 49}}, {15, {25, 67}}});
 }
 
+TEST(Counts, OfTheNestedFormAreTheProductOfItsModules) {
+  // Each module has one product by 1, and so has the whole.
+  const std::map<int, int> odd_modules = {{3, 3}, {5, 6}, {7, 9}, {9, 11}, {15, 3 * 6}, {105, 3 * 6 * 9}};
+  for (const auto& [q, odd_products] : odd_modules) {
+    for (const auto& [l, products] : std::map<int, int>{{1, 1}, {2, 2}, {4, 5}, {8, 14}}) {
+      for (const Direction direction : kBothDirections) {
+        EXPECT_EQ(
+            make_plan(find_algorithm("stasinski-nested"), q * l, direction).graph.counts().multiplications,
+            odd_products * products - 1)
+            << q * l;
+      }
+    }
+  }
+}
+
+TEST(Counts, OfTheCommonFactorFormAddOnlyItsRotations) {
+  // At length 12 the four DFTs are shifted by 0, 0, 0 and 1, and at length 10 the two by 0 and 1.
+  expect_counts("stasinski-common", {{12, {20 + 3, 49 + 3}}});
+  const Counts first = make_plan(find_algorithm("stasinski"), 10, Direction::kForward).graph.counts();
+  expect_counts("stasinski-common", {{10, {first.multiplications + 2 * 3, first.additions + 2 * 3}}});
+}
+
 TEST(Counts, OfChanAndSiuStayWithinBounds) {
   for (const auto& [n, most] : CountsByLength{{4, {15, 19}}, {8, {60, 123}}, {16, {211, 523}}}) {
     for (const Direction direction : kBothDirections) {
@@ -165,7 +189,10 @@ TEST(Algorithms, HaveGraphsOfTheirOwn) {
   for (const Direction direction : kBothDirections) {
     std::set<std::multiset<float>> seen;
     for (const Algorithm* algorithm : algorithms()) {
-      EXPECT_TRUE(seen.insert(inner_values(make_plan(*algorithm, 8, direction).graph)).second)
+      const bool is_new = seen.insert(inner_values(make_plan(*algorithm, 8, direction).graph)).second;
+      EXPECT_EQ(is_new, !algorithm->is_other_form) << algorithm->name;
+      if (!algorithm->has_length(12)) continue;
+      EXPECT_TRUE(seen.insert(inner_values(make_plan(*algorithm, 12, direction).graph)).second)
           << algorithm->name;
     }
   }

@@ -9,10 +9,6 @@ namespace {
 
 using Triple = std::array<Signal, 3>;
 
-/// Cosines see only the sums of mirrored samples, and sines only their differences.
-Signal mirrored_sum(const Signals& x, int n) { return x[n] + x[length(x) - n]; }
-Signal mirrored_difference(const Signals& x, int n) { return x[n] - x[length(x) - n]; }
-
 /// For length 3 this is Winograd's module already.
 RealDft direct_dft(const Signals& x) {
   const int q = length(x);
@@ -109,9 +105,7 @@ RealDft winograd_9(const Signals& x) {
 RealDft prime_factor_dft(const Signals& x, int p, int q) {
   std::vector<Signals> cosines(p / 2 + 1), sines(p / 2 + 1);
   for (int j = 0; j < q; ++j) {
-    Signals column(p);
-    for (int i = 0; i < p; ++i) column[i] = x[(i * q + j * p) % (p * q)];
-    const RealDft first = odd_real_dft(column);
+    const RealDft first = odd_real_dft(prime_factor_column(x, p, j));
     for (int r = 0; r <= p / 2; ++r) {
       cosines[r].push_back(first.cosine(r));
       sines[r].push_back(first.sine(r));
@@ -121,14 +115,13 @@ RealDft prime_factor_dft(const Signals& x, int p, int q) {
   for (int r = 0; r <= p / 2; ++r) {
     const RealDft of_cosines = odd_real_dft(cosines[r]);
     const RealDft of_sines = odd_real_dft(sines[r]);
-    for (int k = r; k < p * q; k += p) {
-      dft.set(k, of_cosines.cosine(k) - of_sines.sine(k), of_sines.cosine(k) + of_cosines.sine(k));
-    }
+    for (int k = r; k < p * q; k += p) dft.set_from_parts(k, of_cosines, of_sines);
   }
   return dft;
 }
 
-/// The whole power of the smallest prime in an odd n.
+}  // namespace
+
 int first_prime_power(int n) {
   int prime = 3;
   while (prime < n && n % prime != 0) prime += 2;
@@ -137,7 +130,11 @@ int first_prime_power(int n) {
   return power;
 }
 
-}  // namespace
+Signals prime_factor_column(const Signals& x, int p, int j) {
+  Signals column(p);
+  for (int i = 0; i < p; ++i) column[i] = x[(i * (length(x) / p) + j * p) % length(x)];
+  return column;
+}
 
 RealDft odd_real_dft(const Signals& x) {
   const int n = length(x);

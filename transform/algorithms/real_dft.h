@@ -21,6 +21,11 @@ class RealDft {
     sines_[folded(k)] = is_mirrored(k) ? -sine_sum : sine_sum;
   }
 
+  /// Sets frequency k from a second stage, which has transformed the cosine and the sine sums of a first.
+  void set_from_parts(int k, const RealDft& of_cosines, const RealDft& of_sines) {
+    set(k, of_cosines.cosine(k) - of_sines.sine(k), of_sines.cosine(k) + of_cosines.sine(k));
+  }
+
  private:
   bool is_mirrored(int k) const { return 2 * modulo(k, n_) > n_; }
   int folded(int k) const { return modulo(is_mirrored(k) ? -k : k, n_); }
@@ -28,6 +33,16 @@ class RealDft {
   int n_;
   Signals cosines_, sines_;
 };
+
+/// Cosines see only the sums of mirrored samples, and sines only their differences.
+inline Signal mirrored_sum(const Signals& x, int n) { return x[n] + x[length(x) - n]; }
+inline Signal mirrored_difference(const Signals& x, int n) { return x[n] - x[length(x) - n]; }
+
+/// The whole power of the smallest prime in an odd n.
+int first_prime_power(int n);
+
+/// The p samples that Good's mapping puts in column j, where p is coprime to the rest of the length.
+Signals prime_factor_column(const Signals& x, int p, int j);
 
 /// The DFT of an odd number of samples.
 RealDft odd_real_dft(const Signals& x);

@@ -5,7 +5,9 @@
 #include "transform/algorithms/algorithm.h"
 
 // Every algorithm, in the order in which users see them.
-#define OCTILE_ALGORITHMS(X) X(kHuang) X(kLee) X(kStorn) X(kStasinski) X(kChanSiu) X(kAan) X(kDirect)
+#define OCTILE_ALGORITHMS(X) \
+  X(kHuang)                  \
+  X(kLee) X(kStorn) X(kStasinski) X(kChanSiu) X(kAan) X(kDirect) X(kStasinskiNested) X(kStasinskiCommon)
 
 namespace octile::transform {
 

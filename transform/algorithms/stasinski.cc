@@ -4,19 +4,10 @@
 // that is one real DFT between two permutations (section 2).
 #include "transform/algorithms/stasinski.h"
 
-#include "transform/algorithms/algorithm.h"
-#include "transform/algorithms/real_dft.h"
 #include "transform/algorithms/vetterli_nussbaumer.h"
 
 namespace octile::transform {
 namespace {
-
-/// The input of the 4N-point DFT at an odd index (equation 2).
-Signal mirrored_input(const Signals& x, int index) {
-  const int n = length(x);
-  index %= 4 * n;
-  return x[(index < 2 * n ? index - 1 : 4 * n - index - 1) / 2];
-}
 
 /// Σ u[a] cos(θ) − Σ v[a] sin(θ), with θ = π(2a+1)k / 2L and any k ≥ 0, from the DCT of u and the DST of v.
 Signal combine_halves(const Signals& dct, const Signals& dst, int k) {
@@ -29,35 +20,47 @@ Signal combine_halves(const Signals& dct, const Signals& dst, int k) {
 }
 
 Signals stasinski_dct(const Signals& x) {
-  const int n = length(x);
-  const int l = n & -n;
-  const int q = n / l;
-
+  const int l = power_of_two_in(length(x));
+  const int q = length(x) / l;
   std::vector<RealDft> odd_dfts;
-  for (int a = 0; a < l; ++a) {
-    Signals samples(q);
-    for (int b = 0; b < q; ++b) samples[b] = mirrored_input(x, (2 * a + 1) * q + 4 * l * b);  // Equation 5
-    odd_dfts.push_back(odd_real_dft(samples));
-  }
+  odd_dfts.reserve(l);
+  for (int a = 0; a < l; ++a)
+    odd_dfts.push_back(odd_real_dft(strided_inputs(x, (2 * a + 1) * q)));  // Equation 5
+  return finish_stasinski(odd_dfts, q, vetterli_nussbaumer_dct, vetterli_nussbaumer_dst);
+}
 
+}  // namespace
+
+Signal mirrored_input(const Signals& x, int index) {
+  const int n = length(x);
+  index %= 4 * n;
+  return x[(index < 2 * n ? index - 1 : 4 * n - index - 1) / 2];
+}
+
+Signals strided_inputs(const Signals& x, int first) {
+  const int l = power_of_two_in(length(x));
+  Signals inputs(length(x) / l);
+  for (int b = 0; b < length(inputs); ++b) inputs[b] = mirrored_input(x, first + 4 * l * b);
+  return inputs;
+}
+
+Signals finish_stasinski(const std::vector<RealDft>& odd_dfts, int q, LineTransform dct, LineTransform dst) {
   // By the Chinese remainder theorem, frequency k is frequency k mod q of the first stage and k mod 4L of the
   // second. Residues r and q − r ask for the same DCT and, but for its sign, the same DST, so the graph holds
   // each once.
-  Signals spectrum(n);
+  Signals spectrum(odd_dfts.size() * q);
   for (int r = 0; r < q; ++r) {
     Signals cosines, sines;
     for (const RealDft& dft : odd_dfts) {
       cosines.push_back(dft.cosine(r));
       sines.push_back(dft.sine(r));
     }
-    const Signals dct = vetterli_nussbaumer_dct(cosines);
-    const Signals dst = dst_by(vetterli_nussbaumer_dct, sines);
-    for (int k = r; k < n; k += q) spectrum[k] = combine_halves(dct, dst, k);
+    const Signals of_cosines = dct(cosines);
+    const Signals of_sines = dst(sines);
+    for (int k = r; k < length(spectrum); k += q) spectrum[k] = combine_halves(of_cosines, of_sines, k);
   }
   return spectrum;
 }
-
-}  // namespace
 
 Signals stasinski_dst(const Signals& x) { return dst_by(stasinski_dct, x); }
 

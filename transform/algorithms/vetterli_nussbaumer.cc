@@ -4,7 +4,6 @@
 // DST of a quarter. The counts equal Lee's, but the graph is another.
 #include "transform/algorithms/vetterli_nussbaumer.h"
 
-#include <algorithm>
 #include <tuple>
 
 #include "transform/algorithms/real_dft.h"
@@ -28,7 +27,7 @@ RealDft power_of_two_dft(const Signals& v) {
   }
   const RealDft even = power_of_two_dft(even_samples);
   const Signals cosines = vetterli_nussbaumer_dct(sums);
-  const Signals sines = dst_by(vetterli_nussbaumer_dct, differences);
+  const Signals sines = vetterli_nussbaumer_dst(differences);
   for (int k = 0; k <= n / 4; ++k) {
     const Signal a = k < n / 4 ? cosines[k] : Signal();
     const Signal b = k > 0 ? sines[k - 1] : Signal();
@@ -60,11 +59,6 @@ Signals vetterli_nussbaumer_dct(const Signals& x) {
   return spectrum;
 }
 
-Signals dst_by(Signals (*dct)(const Signals&), Signals x) {
-  for (int i = 1; i < length(x); i += 2) x[i] = -x[i];
-  Signals spectrum = dct(x);
-  std::reverse(spectrum.begin(), spectrum.end());
-  return spectrum;
-}
+Signals vetterli_nussbaumer_dst(const Signals& x) { return dst_by(vetterli_nussbaumer_dct, x); }
 
 }  // namespace octile::transform

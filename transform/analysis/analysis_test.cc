@@ -43,6 +43,14 @@ TEST(Drawing, ShowsEveryOperation) {
     EXPECT_EQ(occurrences(dot, label), 1);
 }
 
+TEST(Drawing, ShowsTheOtherFormsWithTheirOwnCounts) {
+  for (const char* name : {"stasinski-nested", "stasinski-common"}) {
+    const Counts counts = make_plan(find_algorithm(name), 12, Direction::kInverse).graph.counts();
+    EXPECT_EQ(occurrences(draw(find_algorithm(name), 12, Direction::kInverse), "label=\"+\""),
+              counts.additions);
+  }
+}
+
 TEST(Drawing, RefusesWhatNobodyCouldRead) {
   EXPECT_THROW(draw(find_algorithm("huang"), 16, Direction::kForward), Error);
 }

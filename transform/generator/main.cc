@@ -1,8 +1,10 @@
 // Writes the kernels of every algorithm, and their scale tables, as C++ for kernels/ to include.
 //
 //     octile_generator KERNELS.inc SCALES.inc
+#include <bit>
 #include <fstream>
 #include <iostream>
+#include <map>
 #include <sstream>
 #include <string>
 
@@ -13,21 +15,29 @@
 namespace octile::transform {
 namespace {
 
+/// Each kernel lengthens the build, so beyond 1, 2, 4 and 8 they are made only for the sizes that the decoder
+/// chooses by itself, and for the forms that compete with those. The rest are interpreted.
+bool has_kernel(const Algorithm& algorithm, unsigned size) {
+  if (!algorithm.has_length(size)) return false;
+  if (std::has_single_bit(size)) return size <= 8 || algorithm.name == kDefaultAlgorithm;
+  return algorithm.name == kAnyLengthAlgorithm || algorithm.is_other_form;
+}
+
 class SourceFiles {
  public:
   /// Appends one KernelSet and one ScaleSet.
   void add(const Algorithm& algorithm) {
     const Plan forward = make_plan(algorithm, 8, Direction::kForward);
     kernel_sets_ << "    {" << add_kernel(algorithm, forward, 8) << ",\n     {";
-    scale_sets_ << "    {" << table(forward) << ",\n     {";
-    for (const InverseShape shape : kGeneratedInverses) {
-      if (algorithm.has_length(shape.size)) {
+    scale_sets_ << "    {" << add_table(forward) << ",\n     {";
+    for (const InverseShape shape : kInverseShapes) {
+      if (has_kernel(algorithm, shape.size)) {
         const Plan inverse = make_plan(algorithm, shape.size, Direction::kInverse);
         kernel_sets_ << add_kernel(algorithm, inverse, shape.extent) << ",\n      ";
-        scale_sets_ << table(inverse) << ",\n      ";
+        scale_sets_ << add_table(inverse) << ",\n      ";
       } else {
         kernel_sets_ << "nullptr,\n      ";
-        scale_sets_ << "BlockTable{},\n      ";
+        scale_sets_ << "nullptr,\n      ";
       }
     }
     kernel_sets_ << "}},\n";
@@ -39,40 +49,49 @@ class SourceFiles {
   }
 
   std::string scales() const {
-    return kNotice + ("constexpr ScaleSet kScaleSets[] = {\n" + scale_sets_.str()) + "};\n";
+    return kNotice + tables_.str() + "constexpr ScaleSet kScaleSets[] = {\n" + scale_sets_.str() + "};\n";
   }
 
  private:
   static constexpr const char* kNotice =
       "// Written by transform/generator from the algorithms' flow graphs.\n\n";
 
-  /// Writes a graph as a struct, and returns the name of the function that runs it on a batch.
+  /// Writes a graph as a struct, and returns the expression for the function that runs it on a batch.
+  /// Algorithms that have the same graph at some length share it.
   std::string add_kernel(const Algorithm& algorithm, const Plan& plan, int extent) {
     const bool is_forward = plan.direction == Direction::kForward;
     const Graph graph = is_forward ? plan.graph : plan.sparse_inverse(extent);
-    const std::string name = "Flow" + std::to_string(flow_count_++);
-    flows_ << "// " << algorithm.name << (is_forward ? ", forward: " : ", inverse: ")
-           << graph.counts().multiplications << " multiplications, " << graph.counts().additions
-           << " additions\n"
-           << "struct " << name << " {\n"
-           << "  static constexpr bool kIsTwoDimensional = " << std::boolalpha << plan.is_two_dimensional
-           << ";\n"
-           << "  static constexpr int kSize = " << plan.length << ";\n"
-           << "  static constexpr int kExtent = " << extent << ";\n\n"
-           << "  template <class In, class Out>\n"
-           << "  HWY_INLINE void operator()(In in, Out out) const {\n"
-           << straight_line_code(graph) << "  }\n};\n\n";
-    return (is_forward ? "generated_forward<" : "generated_inverse<") + name + ">";
+    std::ostringstream body;
+    body << "  static constexpr bool kIsTwoDimensional = " << std::boolalpha << plan.is_two_dimensional
+         << ";\n"
+         << "  static constexpr int kSize = " << plan.length << ";\n"
+         << "  static constexpr int kExtent = " << extent << ";\n\n"
+         << "  template <class In, class Out>\n"
+         << "  HWY_INLINE void operator()(In in, Out out) const {\n"
+         << straight_line_code(graph) << "  }\n";
+    const auto [entry, is_new] = names_.emplace(body.str(), "Flow" + std::to_string(names_.size()));
+    if (is_new) {
+      flows_ << "// " << algorithm.name << (is_forward ? ", forward: " : ", inverse: ")
+             << graph.counts().multiplications << " multiplications, " << graph.counts().additions
+             << " additions\n"
+             << "struct " << entry->second << " {\n"
+             << body.str() << "};\n\n";
+    }
+    return is_forward ? "generated_forward<" + entry->second + ">"
+                      : "inverse_kernel<" + entry->second + ">()";
   }
 
-  static std::string table(const Plan& plan) {
-    std::string text = "BlockTable{";
-    for (const float factor : kernel_scale(plan)) text += float_literal(factor) + ", ";
-    return text + "}";
+  /// Writes a plan's scale table, unless an equal one is there, and returns its address.
+  std::string add_table(const Plan& plan) {
+    std::string factors;
+    for (const float factor : kernel_scale(plan)) factors += float_literal(factor) + ", ";
+    const auto [entry, is_new] = names_.emplace(factors, "kScale" + std::to_string(names_.size()));
+    if (is_new) tables_ << "constexpr BlockTable " << entry->second << " = {" << factors << "};\n";
+    return '&' + entry->second;
   }
 
-  std::ostringstream flows_, kernel_sets_, scale_sets_;
-  int flow_count_ = 0;
+  std::ostringstream flows_, kernel_sets_, tables_, scale_sets_;
+  std::map<std::string, std::string> names_;  // Of the flows and tables so far, by their text
 };
 
 void write(const char* path, const std::string& text) {

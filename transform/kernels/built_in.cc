@@ -5,6 +5,7 @@
 #include "octile/block_transform.h"
 #include "octile/error.h"
 #include "transform/kernels/kernels.h"
+#include "transform/simd/default_rounding.h"
 
 namespace octile {
 namespace transform {
@@ -21,7 +22,7 @@ class BuiltInTransform final : public BlockTransform {
   bool has_inverse(int size) const override { return size <= kLargestInverse && algorithm_.has_length(size); }
 
   ForwardKernel forward(Isa isa) const override {
-    return {kernels_for(isa).generated[index_].forward, kScaleSets[index_].forward};
+    return {kernels_for(isa).generated[index_].forward, *kScaleSets[index_].forward};
   }
 
   InverseKernel inverse(Isa isa, int size) const override {
@@ -31,8 +32,9 @@ class BuiltInTransform final : public BlockTransform {
     }
     require_length(algorithm_, size);
     const Kernels kernels = kernels_for(isa);
-    for (size_t shape = 0; shape < kGeneratedInverses.size(); ++shape) {
-      if (kGeneratedInverses[shape].size == size) return generated_inverse(kernels, shape);
+    for (size_t shape = 0; shape < kInverseShapes.size(); ++shape) {
+      if (kInverseShapes[shape].size == size && kernels.generated[index_].inverses[shape] != nullptr)
+        return generated_inverse(kernels, shape);
     }
     return interpreted_inverse(kernels, size);
   }
@@ -41,15 +43,16 @@ class BuiltInTransform final : public BlockTransform {
   InverseKernel generated_inverse(const Kernels& kernels, size_t cheapest) const {
     const auto run = [set = &kernels.generated[index_], cheapest](
                          const Lanes* coefficients, const BlockTable& factors, int extent, Lanes* samples) {
-      // The last shape of each size has an extent equal to the size, which ends the search.
+      // The last shape of each size takes every coefficient that the size uses, which ends the search.
       size_t shape = cheapest;
-      while (kGeneratedInverses[shape].extent < std::min(extent, kGeneratedInverses[cheapest].size)) ++shape;
+      while (kInverseShapes[shape].extent < std::min(extent, kInverseShapes[cheapest].size)) ++shape;
       set->inverses[shape](coefficients, factors, samples);
     };
-    return {run, kScaleSets[index_].inverses[cheapest]};
+    return {run, *kScaleSets[index_].inverses[cheapest]};
   }
 
   InverseKernel interpreted_inverse(const Kernels& kernels, int size) const {
+    const simd::DefaultRounding rounding;
     const Plan plan = make_plan(algorithm_, size, Direction::kInverse);
     const int extent = std::min(size, 8);
     const InterpretedInverse inverse{{size, extent}, plan.is_two_dimensional, plan.sparse_inverse(extent)};
@@ -67,29 +70,33 @@ class BuiltInTransform final : public BlockTransform {
 struct BuiltInTransforms {
   BuiltInTransforms() {
     for (size_t i = 0; i < algorithms().size(); ++i) objects.emplace_back(i);
-    for (const BlockTransform& object : objects) pointers.push_back(&object);
+    for (size_t i = 0; i < objects.size(); ++i) {
+      if (!algorithms()[i]->is_other_form) listed.push_back(&objects[i]);
+    }
   }
 
-  std::vector<BuiltInTransform> objects;
-  std::vector<const BlockTransform*> pointers;
+  std::vector<BuiltInTransform> objects;  ///< In the order of algorithms()
+  std::vector<const BlockTransform*> listed;
 };
+
+const BuiltInTransforms& all_built_in() {
+  // Never destroyed, so that another thread or a static object may still use the codec while the program
+  // exits.
+  static const auto* const transforms = new BuiltInTransforms;
+  return *transforms;
+}
 
 }  // namespace
 }  // namespace transform
 
-std::span<const BlockTransform* const> built_in_transforms() {
-  // Never destroyed, so that another thread or a static object may still use the codec while the program
-  // exits.
-  static const auto* const transforms = new transform::BuiltInTransforms;
-  return transforms->pointers;
-}
+std::span<const BlockTransform* const> built_in_transforms() { return transform::all_built_in().listed; }
 
 const BlockTransform& find_transform(std::string_view name) {
   const auto all = transform::algorithms();
-  return *built_in_transforms()[std::find(all.begin(), all.end(), &transform::find_algorithm(name)) -
-                                all.begin()];
+  const auto found = std::find(all.begin(), all.end(), &transform::find_algorithm(name));
+  return transform::all_built_in().objects[found - all.begin()];
 }
 
-const BlockTransform& default_transform() { return find_transform("storn"); }
+const BlockTransform& default_transform() { return find_transform(transform::kDefaultAlgorithm); }
 
 }  // namespace octile

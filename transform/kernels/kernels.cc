@@ -18,6 +18,7 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, kBatchBlocks>;
 using Vector = hn::Vec<Floats>;
+constexpr bool kCompilesEverySize = !HWY_ARCH_WASM;  // A browser has to download each kernel.
 
 HWY_INLINE Vector splat(float value) { return hn::Set(Floats(), value); }
 HWY_INLINE Vector load(const float* from) { return hn::Load(Floats(), from); }
@@ -36,6 +37,7 @@ namespace {
 namespace plain {
 
 using Vector = float;
+constexpr bool kCompilesEverySize = false;  // Few CPUs run these, and they would lengthen every build.
 
 HWY_INLINE Vector splat(float value) { return value; }
 HWY_INLINE Vector load(const float* from) { return *from; }

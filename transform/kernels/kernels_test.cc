@@ -7,6 +7,7 @@
 #include "octile/block_transform.h"
 #include "octile/error.h"
 #include "transform/analysis/definition.h"
+#include "transform/kernels/kernels.h"
 
 namespace octile::transform {
 namespace {
@@ -48,9 +49,9 @@ bool same_bits(const Batch& a, const Batch& b) {
   return std::memcmp(a.data(), b.data(), a.size() * sizeof(Lanes)) == 0;
 }
 
-class EveryTransform : public testing::TestWithParam<const BlockTransform*> {
+class EveryTransform : public testing::TestWithParam<const Algorithm*> {
  protected:
-  const BlockTransform& dct() const { return *GetParam(); }
+  const BlockTransform& dct() const { return find_transform(GetParam()->name); }
 
   std::vector<int> inverse_sizes() const {
     std::vector<int> sizes;
@@ -61,10 +62,9 @@ class EveryTransform : public testing::TestWithParam<const BlockTransform*> {
   }
 };
 
-INSTANTIATE_TEST_SUITE_P(Kernels, EveryTransform,
-                         testing::ValuesIn(built_in_transforms().begin(), built_in_transforms().end()),
+INSTANTIATE_TEST_SUITE_P(Kernels, EveryTransform, testing::ValuesIn(algorithms().begin(), algorithms().end()),
                          [](const auto& test) {
-                           std::string name(test.param->name());
+                           std::string name(test.param->name);
                            std::erase(name, '-');
                            return name;
                          });
@@ -80,6 +80,21 @@ TEST_P(EveryTransform, ComputesItsOwnGraph) {
   for (int lane = 0; lane < kBatchBlocks; ++lane) {
     ASSERT_EQ(block_of<float>(coefficients, lane), forward.transform_block(block_of<float>(input, lane)));
     ASSERT_EQ(block_of<float>(samples, lane), inverse.transform_block(block_of<float>(input, lane)));
+  }
+}
+
+TEST_P(EveryTransform, ComputesItsOwnGraphAtEverySize) {
+  const Batch input = random_batch();
+  for (const int size : inverse_sizes()) {
+    InverseKernel kernel = dct().inverse(best_isa(), size);
+    kernel.scale.fill(1);
+    Plan plan = make_plan(*GetParam(), size, Direction::kInverse);
+    std::fill(plan.scale.begin(), plan.scale.end(), 1);
+    std::vector<float> spectrum(size * size);
+    for (int i = 0; i < 64; ++i) {
+      if (i / 8 < size && i % 8 < size) spectrum[i / 8 * size + i % 8] = input[i].block[3];
+    }
+    ASSERT_EQ(block_of<float>(run_inverse(kernel, input, size), 3), plan.transform_block(spectrum)) << size;
   }
 }
 
@@ -150,6 +165,33 @@ TEST(BuiltInTransforms, AreFoundByName) {
     EXPECT_EQ(&find_transform(transform->name()), transform);
   EXPECT_THROW(find_transform("chan"), Error);
   EXPECT_FALSE(find_algorithm(default_transform().name()).is_yardstick);
+}
+
+const KernelSet& kernels_of(std::string_view name) {
+  const auto found = std::find(algorithms().begin(), algorithms().end(), &find_algorithm(name));
+  return kernels_for(best_isa()).generated[found - algorithms().begin()];
+}
+
+TEST(BuiltInTransforms, HaveGeneratedKernelsForEveryDefaultScale) {
+  if (best_isa() == Isa::kScalar || best_isa() == Isa::kWasm) GTEST_SKIP() << "these interpret most sizes";
+  for (size_t shape = 0; shape < kInverseShapes.size(); ++shape) {
+    const int size = kInverseShapes[shape].size;
+    const std::string_view name =
+        default_transform().has_inverse(size) ? kDefaultAlgorithm : kAnyLengthAlgorithm;
+    EXPECT_NE(kernels_of(name).inverses[shape], nullptr) << size;
+  }
+}
+
+TEST(BuiltInTransforms, LeaveOutTheOtherFormsWhichShareStasinskisBlocks) {
+  for (const std::string_view name : {"stasinski-nested", "stasinski-common"}) {
+    EXPECT_EQ(std::count(built_in_transforms().begin(), built_in_transforms().end(), &find_transform(name)),
+              0);
+    EXPECT_EQ(kernels_of(name).forward, kernels_of("stasinski").forward);
+    for (size_t shape = 0; shape < kInverseShapes.size(); ++shape) {
+      if (kInverseShapes[shape].size != 8) continue;
+      EXPECT_EQ(kernels_of(name).inverses[shape], kernels_of("stasinski").inverses[shape]);
+    }
+  }
 }
 
 TEST(BuiltInTransforms, RefuseSizesThatTheyLack) {

@@ -97,6 +97,13 @@ void generated_inverse(const Lanes* coefficients, const BlockTable& factors, Lan
   }
 }
 
+/// Null if the size is left to the interpreter.
+template <class Flow>
+constexpr BatchFunction inverse_kernel() {
+  if constexpr (kCompilesEverySize || 8 % Flow::kSize == 0) return generated_inverse<Flow>;
+  return nullptr;
+}
+
 /// Does what a generated struct would, node by node.
 struct InterpretedFlow {
   const Graph& graph;

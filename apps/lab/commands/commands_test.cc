@@ -163,6 +163,12 @@ TEST_F(LabProgram, TransformsGivesThePapersCounts) {
   EXPECT_TRUE(ended(run({"transforms", "--size", "1025"}), 2, "no algorithm has length 1025"));
 }
 
+TEST_F(LabProgram, TransformsListsTheOtherFormsWhereTheyDiffer) {
+  const Json listed = json_of(run({"transforms", "--size", "12", "--json"}))["transforms"];
+  EXPECT_EQ(names_in(listed), "stasinski chan-siu direct stasinski-nested stasinski-common ");
+  EXPECT_EQ(listed[3]["line"]["multiplications"], 14);
+}
+
 TEST_F(LabProgram, TransformsDrawsThroughGraphviz) {
   EXPECT_TRUE(ended(run({"transforms", "--draw", "lee", "--size", "7"}), 2, "stasinski"));
   EXPECT_TRUE(ended(shell("PATH=/nowhere $octile transforms --draw lee -o lee.svg"), 1, "needs Graphviz"));

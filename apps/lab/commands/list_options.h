@@ -28,7 +28,11 @@ Option list_option(const std::string& name, const std::string& help, std::vector
 
 inline Option transforms_option(const std::string& help, std::vector<const BlockTransform*>& transforms) {
   const auto parse = [](std::string_view text) { return &parse_transform(text); };
-  return list_option("dct", help, transforms, parse, transform_names());
+  std::vector<std::string> all;  // Without the other forms, whose 8×8 blocks are those of their first
+  for (const BlockTransform* transform : built_in_transforms()) all.emplace_back(transform->name());
+  Option option = list_option("dct", help, transforms, parse, all);
+  option.choices = transform_names();
+  return option;
 }
 
 }  // namespace octile::app

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <bit>
+
 #include "apps/lab/tables/table.h"
 #include "apps/threads/parallel.h"
 #include "transform/analysis/word_length.h"
@@ -52,10 +54,10 @@ std::string word_lengths_text(const AlgorithmSurvey& survey) {
 std::string sources_text(const AlgorithmSurvey& survey) {
   std::string text;
   for (const transform::Algorithm* algorithm : transform::algorithms()) {
-    text += fmt::format("{:<11}{}{}\n", algorithm->name, algorithm->title,
+    text += fmt::format("{:<18}{}{}\n", algorithm->name, algorithm->title,
                         algorithm->is_yardstick ? " (a yardstick)" : "");
-    if (!algorithm->citation.empty()) text += fmt::format("{:11}{}\n", "", algorithm->citation);
-    text += fmt::format("{:11}Lengths: {}{}\n", "", algorithm->lengths,
+    if (!algorithm->citation.empty()) text += fmt::format("{:18}{}\n", "", algorithm->citation);
+    text += fmt::format("{:18}Lengths: {}{}\n", "", algorithm->lengths,
                         algorithm->has_length(survey.size) ? "" : fmt::format("; not {}", survey.size));
   }
   return text;
@@ -66,6 +68,7 @@ std::string sources_text(const AlgorithmSurvey& survey) {
 AlgorithmSurvey survey_algorithms(int size, transform::Direction direction, int threads) {
   AlgorithmSurvey survey{size, direction, {}, {}};
   for (const transform::Algorithm* algorithm : transform::algorithms()) {
+    if (algorithm->is_other_form && std::has_single_bit(static_cast<unsigned>(size))) continue;
     if (algorithm->has_length(size)) survey.algorithms.emplace_back().algorithm = algorithm;
   }
   parallel_for(survey.algorithms.size(), threads, [&](size_t i) {

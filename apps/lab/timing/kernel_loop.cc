@@ -4,8 +4,10 @@
 
 namespace octile::app {
 
-KernelLoop::KernelLoop(const BlockTransform& transform, Isa isa, Direction direction)
-    : forward_(transform.forward(isa)), inverse_(transform.inverse(isa, 8)), direction_(direction) {
+KernelLoop::KernelLoop(const BlockTransform& transform, Isa isa, Direction direction, int inverse_size)
+    : forward_(transform.forward(isa)),
+      inverse_(transform.inverse(isa, inverse_size)),
+      direction_(direction) {
   std::minstd_rand random;
   for (Lanes& lanes : input_) {
     for (float& value : lanes.block) value = static_cast<float>(random() % 256) - 128;

@@ -9,17 +9,17 @@ namespace octile::app {
 
 using transform::Direction;
 
-/// Calls one of the codec's 8×8 kernels over and over, on a batch that stays in cache. The inverse is the
+/// Calls one of the codec's kernels over and over, on a batch that stays in cache. The inverse is the
 /// full one, without the shortcuts for sparse blocks.
 class KernelLoop {
  public:
-  KernelLoop(const BlockTransform& transform, Isa isa, Direction direction);
+  KernelLoop(const BlockTransform& transform, Isa isa, Direction direction, int inverse_size = 8);
 
   void run(int batches);
 
  private:
   std::array<Lanes, 64> input_;
-  std::array<Lanes, 64> output_;
+  std::array<Lanes, 16 * 16> output_;
   ForwardKernel forward_;
   InverseKernel inverse_;
   Direction direction_;

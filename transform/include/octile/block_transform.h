@@ -60,7 +60,8 @@ class BlockTransform {
 /// huang, lee, storn, stasinski, chan-siu, and the yardsticks aan and direct.
 std::span<const BlockTransform* const> built_in_transforms();
 
-/// Throws Error, naming the choices, unless `name` is that of a built-in transform.
+/// Throws Error, naming the choices, unless `name` is that of a built-in transform, or stasinski-nested
+/// or stasinski-common. Those two differ from stasinski only in scaled decoding, at sizes with an odd factor.
 const BlockTransform& find_transform(std::string_view name);
 
 /// The same on every CPU.
