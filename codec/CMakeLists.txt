@@ -15,7 +15,7 @@ add_library(octile_codec
   encoder/direct_encoder.cc
   encoder/option_checks.cc
   encoder/plan.cc
-  encoder/sample_strip.cc
+  encoder/source_strip.cc
   encoder/strip_encoder.cc
   entropy/arithmetic/scan_decoder.cc
   entropy/bytes/scan_reader.cc

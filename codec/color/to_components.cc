@@ -23,7 +23,7 @@ void narrow_16_bit_samples(const uint8_t* bytes, int step, int count, uint32_t m
 }
 
 /// T.871 section 7, in units of 2^-16. Chroma's ties round down, so that pure blue and red stay in range.
-void rgb_rows_to_ycc(const ComponentRows& rows, int width, int precision) {
+void rgb_rows_to_ycc(const ConvertedRows& rows, int width, int precision) {
   const int chroma_offset = (1 << (precision + 15)) + 0x7FFF;
   for (int x = 0; x < width; ++x) {
     const int red = rows[0][x];
@@ -50,7 +50,7 @@ void widen_samples(const uint8_t* bytes, int step, int count, int precision, uin
 }
 
 void to_components(const uint8_t* pixels, int width, PixelFormat format, ColorSpace space, int precision,
-                   const ComponentRows& rows) {
+                   const ConvertedRows& rows) {
   const int most = (1 << precision) - 1;
   const int channels = is_gray(format) ? 1 : format == PixelFormat::kCmyk ? 4 : 3;
   const int step = bytes_per_pixel(format);

@@ -10,11 +10,11 @@
 namespace octile::codec {
 
 /// Three are written for a colour format, even if only luma is wanted.
-using ComponentRows = std::array<uint16_t*, 4>;
+using ConvertedRows = std::array<uint16_t*, 4>;
 
 /// Inks are stored as Adobe's files have them, where 0 is full ink.
 void to_components(const uint8_t* pixels, int width, PixelFormat format, ColorSpace space, int precision,
-                   const ComponentRows& rows);
+                   const ConvertedRows& rows);
 
 /// Copies every `step`-th byte, scaled from 8 bits to the precision.
 void widen_samples(const uint8_t* bytes, int step, int count, int precision, uint16_t* samples);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codec/encoder/block_transformer.h"
-#include "codec/encoder/sample_strip.h"
+#include "codec/encoder/source_strip.h"
 #include "codec/quantization/quantize.h"
 
 namespace octile::codec {
@@ -10,12 +10,12 @@ namespace octile::codec {
 /// One thread's means of encoding.
 class StripEncoder {
  public:
-  /// The kernel and the executor must outlive it. `subsampled_input` is as for SampleStrip.
+  /// The kernel and the executor must outlive it. `subsampled_input` is as for SourceStrip.
   StripEncoder(const Header& header, bool subsampled_input, const ForwardKernel& kernel,
                const Executor& executor);
 
   /// The planes that quantize() works on.
-  SampleStrip& samples() { return samples_; }
+  SourceStrip& samples() { return samples_; }
 
   /// These rows are fetched into the cache while the strip is transformed.
   void expect(ImageView following) {
@@ -34,7 +34,7 @@ class StripEncoder {
   BlockTransformer transformer_;
   Frame frame_;
   const Executor& executor_;
-  SampleStrip samples_;
+  SourceStrip samples_;
   Quantize quantize_;
   PerComponent<BlockTable> factors_;
   PerComponent<bool> shares_batches_{};  // With the next component

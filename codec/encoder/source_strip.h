@@ -13,10 +13,10 @@ namespace octile::codec {
 
 /// Rows are put in from the top down, any number at a time, and counted in pixels from the strip's first.
 /// Where they fall short of whole MCUs, the last column and row are repeated.
-class SampleStrip {
+class SourceStrip {
  public:
   /// With `subsampled_input`, only planes are put in, and they have the header's sampling factors.
-  SampleStrip(const Header& header, bool subsampled_input, Isa isa);
+  SourceStrip(const Header& header, bool subsampled_input, Isa isa);
 
   /// Converts the pixels to the header's colour space, and downsamples them.
   void put(int first_row, ImageView rows);

@@ -1,4 +1,4 @@
-#include "codec/encoder/sample_strip.h"
+#include "codec/encoder/source_strip.h"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 namespace octile::codec {
 
-SampleStrip::SampleStrip(const Header& header, bool subsampled_input, Isa isa)
+SourceStrip::SourceStrip(const Header& header, bool subsampled_input, Isa isa)
     : frame_(header),
       space_(header.color_space),
       precision_(header.precision),
@@ -49,7 +49,7 @@ SampleStrip::SampleStrip(const Header& header, bool subsampled_input, Isa isa)
   samples_.fill(0);  // Blocks beyond the picture are transformed along with the others, and then ignored.
 }
 
-void SampleStrip::put(int first_row, ImageView rows) {
+void SourceStrip::put(int first_row, ImageView rows) {
   const bool is_common = precision_ == 8 && rows.format <= PixelFormat::kBgra && space_ != ColorSpace::kRgb;
   const ToYcc to_ycc = is_common ? to_ycc_for(isa_, rows.format) : nullptr;
   for (int i = 0; i < rows.height; ++i) {
@@ -65,7 +65,7 @@ void SampleStrip::put(int first_row, ImageView rows) {
   }
 }
 
-void SampleStrip::put(int first_row, const PlanarView& rows) {
+void SourceStrip::put(int first_row, const PlanarView& rows) {
   for (int c = 0; c < frame_.components; ++c) {
     const int first = first_row * planes_[c].input_height / (8 * frame_.max_sampling.down);
     const int width = rows.plane_width(c);
@@ -76,7 +76,7 @@ void SampleStrip::put(int first_row, const PlanarView& rows) {
   }
 }
 
-void SampleStrip::finish_row(int c, int y, int count) {
+void SourceStrip::finish_row(int c, int y, int count) {
   const Plane& plane = planes_[c];
   uint16_t* const samples = input_row(c, y);
   std::fill(samples + count, samples + plane.input_width, samples[count - 1]);
@@ -86,7 +86,7 @@ void SampleStrip::finish_row(int c, int y, int count) {
               at(plane.first_row + (y >> (down - 1))));
 }
 
-void SampleStrip::complete(int rows) {
+void SourceStrip::complete(int rows) {
   for (int c = 0; c < frame_.components; ++c) {
     const Plane& plane = planes_[c];
     const Sampling own = frame_.sampling[c];
