@@ -43,6 +43,17 @@ TEST_F(LabProgram, CompareGivesFiguresWorkedOutByHand) {
       ended(run({"compare", "a.ppm", "in/text.png"}), 1, "in/text.png: it is 80×72, but a.ppm is 2×1"));
 }
 
+TEST_F(LabProgram, CompareSeesDifferencesBelowOneLevelOfEightBits) {
+  put("a.pgm", "P2 1 1 65535  25700\n");
+  put("b.pgm", "P2 1 1 65535  25800\n");
+  put("eight.pgm", "P2 1 1 255  100\n");
+  for (const char* other : {"a.pgm", "eight.pgm"}) {
+    const Json json = json_of(run({"compare", other, "b.pgm", "--json"}));
+    EXPECT_NEAR(json["psnr"].get<double>(), 20 * std::log10(65535.0 / 100), 1e-9);
+    EXPECT_NEAR(json["max_error"].get<double>(), 100.0 / 257, 1e-9);
+  }
+}
+
 TEST_F(LabProgram, CompareDrawsWhereThePicturesDiffer) {
   put("a.pgm", "P2 2 1 255  200 200\n");
   put("b.pgm", "P2 2 1 255  200 216\n");

@@ -44,6 +44,7 @@ std::string distortion_text(const Distortion& loss) {
 
 ExitStatus run_compare(CompareSettings& settings, const std::vector<std::string>& paths) {
   if (paths[0] == "-" && paths[1] == "-") throw UsageError("only one picture can come from standard input");
+  settings.reading.keep_16_bits = true;
   settings.files.open(paths, settings.json);
   const LoadedImage first = load_image(paths[0], settings.reading);
   const LoadedImage second = load_image(paths[1], settings.reading);
@@ -68,7 +69,7 @@ Command compare_command() {
       .name = "compare",
       .summary = "measure PSNR, SSIM, SSIMULACRA2 and the largest error between two pictures",
       .description =
-          "Compares two pictures of one size, in any supported formats, at 8 bits per sample. PSNR is "
+          "Compares two pictures of one size, in any supported formats, at up to 16 bits per sample. PSNR is "
           "given over all channels, for each, and for luma. SSIM is on luma, with an 11×11 Gaussian window. "
           "SSIMULACRA2 predicts how people rate B as a copy of A: 90 is visually lossless, 70 high quality "
           "and 50 medium.",
