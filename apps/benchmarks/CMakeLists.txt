@@ -9,9 +9,10 @@ add_executable(octile_benchmarks
   kernel_contests.cc
   main.cc
   pictures.cc
+  png_contests.cc
   turbo.cc)
 octile_configure(octile_benchmarks)
 set_target_properties(octile_benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(octile_benchmarks SYSTEM PRIVATE ${OCTILE_FFTW_INCLUDE_DIR})
 target_link_libraries(octile_benchmarks PRIVATE octile_app octile_measure benchmark::benchmark JPEG::JPEG
-                                                ${OCTILE_FFTW_LIBRARY})
+                                                PNG::PNG ${OCTILE_FFTW_LIBRARY})

@@ -8,6 +8,7 @@
 #include "apps/base/text.h"
 #include "apps/benchmarks/codec_contests.h"
 #include "apps/benchmarks/kernel_contests.h"
+#include "apps/benchmarks/png_contests.h"
 #include "apps/os/heap.h"
 #include "apps/terminal/messages.h"
 
@@ -18,7 +19,7 @@ constexpr std::string_view kUsage = R"(Usage: octile_benchmarks [--isa NAME] [--
 
 Times Octile beside libjpeg-turbo and FFTW, on the images or on a built-in one.
 --benchmark_filter=REGEX selects rows: ^encode, ^decode, ^threads, ^progressive,
-^64x64, ^thumbnail, ^search, ^copy, ^kernel, ^forms, q75-420, q90-444.
+^64x64, ^thumbnail, ^search, ^copy, ^png, ^kernel, ^forms, q75-420, q90-444.
 
 )";
 
@@ -54,6 +55,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
 void run_benchmarks(const Arguments& arguments) {
   const PictureSets pictures = load_pictures(arguments.operands);
   std::vector<Contest> contests = codec_contests(pictures, *arguments.transform, arguments.isa);
+  for (Contest& contest : png_contests(pictures.large, *arguments.transform, arguments.isa)) contests.push_back(std::move(contest));
   for (Contest& contest : kernel_contests(arguments.isa)) contests.push_back(std::move(contest));
 
   const std::vector<Outcome> outcomes = run_contests(contests);

@@ -55,7 +55,7 @@ Converted decode_file(const DecodeSettings& settings, InputFile& input, const Ex
   const bool is_png = settings.output_format() == Format::kPng;
   const PngCompression compression = settings.small_png ? PngCompression::kSmall : PngCompression::kFast;
   const std::unique_ptr<ImageWriter> writer =
-      is_png ? make_png_writer(shape, metadata, compression, execution.threads, output)
+      is_png ? make_png_writer(shape, metadata, compression, execution, output)
              : make_pnm_writer(shape, output);
   for (ImageView band = reader->next_band(); band.height > 0; band = reader->next_band())
     writer->write_rows(band);

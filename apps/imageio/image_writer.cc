@@ -30,7 +30,7 @@ void append_big_endian(ImageView rows, Bytes& stored) {
 
 Bytes to_png(ImageView image, PngCompression compression, const Metadata& metadata) {
   Bytes file;
-  write_whole(*make_png_writer(shape_of(image), metadata, compression, 1, appending_to(file)), image);
+  write_whole(*make_png_writer(shape_of(image), metadata, compression, {}, appending_to(file)), image);
   return file;
 }
 

@@ -22,9 +22,9 @@ class ImageWriter {
 
 enum class PngCompression { kFast, kSmall };
 
-/// The bytes do not depend on `threads`.
+/// The bytes do not depend on `execution`.
 std::unique_ptr<ImageWriter> make_png_writer(Shape shape, const Metadata& metadata,
-                                             PngCompression compression, int threads, ByteSink sink);
+                                             PngCompression compression, const Execution& execution, ByteSink sink);
 
 /// Binary PGM or PPM.
 std::unique_ptr<ImageWriter> make_pnm_writer(Shape shape, ByteSink sink);

@@ -1,5 +1,8 @@
 #include "apps/imageio/png/filters.h"
 
+#include <algorithm>
+#include <cstdlib>
+
 #include "transform/simd/dispatch.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -9,7 +12,8 @@
 #include "hwy/highway.h"
 
 namespace octile::app {
-/// The plain twin, for the bytes from `first` on.
+// The plain twins, for the bytes from `first` on.
+void filter_paeth_from(size_t first, const uint8_t* row, const uint8_t* above, size_t step, std::span<uint8_t> stored);
 void unfilter_from(size_t first, RowFilter filter, const uint8_t* stored, const uint8_t* above, size_t step,
                    std::span<uint8_t> row);
 }  // namespace octile::app
@@ -21,21 +25,36 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// Each pixel depends on the one to its left, so a vector holds one pixel: up to 8 bytes, in 16 bits each.
+// In unfiltering, each pixel depends on the one to its left, so a vector holds one pixel: up to 8 bytes, in 16 bits each.
 constexpr size_t kWidestPixel = 8;
 using PixelLanes = hn::FixedTag<int16_t, kWidestPixel>;
 using PixelBytes = hn::FixedTag<uint8_t, kWidestPixel>;
 using Pixel = hn::Vec<PixelLanes>;
 
-/// The time goes into the chain from `left` to the result, so this form of Paeth's predictor is used, whose
+/// Unfiltering waits on the chain from `left` to the result, so this form of Paeth's predictor is used, whose
 /// chain is short. With `low` and `high` the lesser and greater of left and above, the estimate low + high −
 /// corner is nearest to `high` if 3 corner − low − high ≤ low, nearest to `low` if that is ≥ high, and else
 /// nearest to the corner.
-HWY_INLINE Pixel predict_paeth(Pixel left, Pixel above, Pixel corner) {
-  const Pixel threshold = (corner + corner + corner - above) - left;
-  const Pixel low = hn::Min(left, above);
-  const Pixel high = hn::Max(left, above);
+template <class Vector>
+HWY_INLINE Vector predict_paeth(Vector left, Vector above, Vector corner) {
+  const Vector threshold = (corner + corner + corner - above) - left;
+  const Vector low = hn::Min(left, above);
+  const Vector high = hn::Max(left, above);
   return hn::IfThenElse(low < threshold, hn::IfThenElse(threshold < high, corner, low), high);
+}
+
+void filter_paeth(const uint8_t* row, const uint8_t* above, size_t step, std::span<uint8_t> stored) {
+  const hn::ScalableTag<int16_t> lanes;
+  const hn::Rebind<uint8_t, decltype(lanes)> bytes;
+  filter_paeth_from(0, row, above, step, stored.first(step));
+  size_t i = step;
+  for (; i + hn::Lanes(lanes) <= stored.size(); i += hn::Lanes(lanes)) {
+    const auto predicted = predict_paeth(hn::PromoteTo(lanes, hn::LoadU(bytes, row + i - step)),
+                                         hn::PromoteTo(lanes, hn::LoadU(bytes, above + i)),
+                                         hn::PromoteTo(lanes, hn::LoadU(bytes, above + i - step)));
+    hn::StoreU(hn::LoadU(bytes, row + i) - hn::DemoteTo(bytes, predicted), bytes, stored.data() + i);
+  }
+  filter_paeth_from(i, row, above, step, stored);
 }
 
 /// Returns the number of bytes that are done. In bounds: it stops where 8 bytes no longer fit. The lanes
@@ -88,12 +107,30 @@ HWY_AFTER_NAMESPACE();
 namespace octile::app {
 namespace {
 
+/// Section 9.4: of the three neighbours, the one nearest to left + above − corner.
+uint8_t paeth_predictor(int left, int above, int corner) {
+  const int to_left = std::abs(above - corner);
+  const int to_above = std::abs(left - corner);
+  const int to_corner = std::abs(left + above - 2 * corner);
+  const int other = to_above <= to_corner ? above : corner;
+  return to_left <= std::min(to_above, to_corner) ? left : other;
+}
+
+void filter_paeth_plain(const uint8_t* row, const uint8_t* above, size_t step, std::span<uint8_t> stored) {
+  filter_paeth_from(0, row, above, step, stored);
+}
+
 void unfilter_row_plain(RowFilter filter, const uint8_t* stored, const uint8_t* above, size_t step,
                         std::span<uint8_t> row) {
   unfilter_from(0, filter, stored, above, step, row);
 }
 
 }  // namespace
+
+void filter_paeth_from(size_t first, const uint8_t* row, const uint8_t* above, size_t step, std::span<uint8_t> stored) {
+  for (size_t i = first; i < stored.size(); ++i)
+    stored[i] = row[i] - (i < step ? above[i] : paeth_predictor(row[i - step], above[i], above[i - step]));
+}
 
 void unfilter_from(size_t first, RowFilter filter, const uint8_t* stored, const uint8_t* above, size_t step,
                    std::span<uint8_t> row) {
@@ -110,6 +147,8 @@ void unfilter_from(size_t first, RowFilter filter, const uint8_t* stored, const 
                                                           : paeth_predictor(left, above[i], corner));
   }
 }
+
+PaethFilter paeth_filter_for(Isa isa) { return OCTILE_FOR_ISA(isa, filter_paeth, &filter_paeth_plain); }
 
 Unfilter unfilter_for(Isa isa) { return OCTILE_FOR_ISA(isa, unfilter_row, &unfilter_row_plain); }
 

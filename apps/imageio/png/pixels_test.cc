@@ -62,6 +62,9 @@ TEST(PngFilters, EachInstructionSetEqualsThePlainTwin) {
           unfilter_for(Isa::kScalar)(filter, stored.data(), above.data(), step, plain);
           unfilter_for(isa)(filter, stored.data(), above.data(), step, fast);
           ASSERT_EQ(fast, plain) << isa_name(isa) << ", step " << step << ", filter " << kind % 5;
+          if (filter != RowFilter::kPaeth) continue;
+          paeth_filter_for(isa)(plain.data(), above.data(), step, fast);
+          ASSERT_EQ(fast, stored) << isa_name(isa) << ", step " << step;
         }
       }
     }

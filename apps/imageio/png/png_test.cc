@@ -150,7 +150,7 @@ TEST(PngInput, EachOrientationIsTurnedUpright) {
 Bytes written_png(ImageView image, PngCompression compression, int threads, int band_rows) {
   Bytes file;
   const auto writer = make_png_writer(
-      {image.width, image.height, image.format}, {}, compression, threads,
+      {image.width, image.height, image.format}, {}, compression, {.threads = threads},
       [&](std::span<const uint8_t> bytes) { file.insert(file.end(), bytes.begin(), bytes.end()); });
   for (int y = 0; y < image.height; y += band_rows)
     writer->write_rows(image.rows(y, std::min(band_rows, image.height - y)));

@@ -20,20 +20,16 @@ namespace {
 constexpr size_t kSliceBytes = 256 << 10;
 
 /// `rows` starts with the row above the first. `filter` is kNone or kPaeth.
-void filter_rows(std::span<const uint8_t> rows, Shape shape, RowFilter filter, uint8_t* out) {
+void filter_rows(std::span<const uint8_t> rows, Shape shape, RowFilter filter, Isa isa, uint8_t* out) {
   const size_t size = shape.row_bytes();
-  const size_t step = bytes_per_pixel(shape.format);
   for (size_t start = size; start < rows.size(); start += size, out += size) {
     const uint8_t* row = &rows[start];
-    const uint8_t* above = row - size;
     *out++ = static_cast<uint8_t>(filter);
-    if (filter == RowFilter::kNone) {
+    if (filter == RowFilter::kPaeth) {
+      paeth_filter_for(isa)(row, row - size, bytes_per_pixel(shape.format), {out, size});
+    } else {
       std::copy_n(row, size, out);
-      continue;
     }
-    for (size_t i = 0; i < step; ++i) out[i] = row[i] - above[i];
-    for (size_t i = step; i < size; ++i)
-      out[i] = row[i] - paeth_predictor(row[i - step], above[i], above[i - step]);
   }
 }
 
@@ -43,7 +39,7 @@ struct Slice {
   size_t filtered_bytes = 0;
 };
 
-Slice make_slice(const Bytes& rows, Shape shape, PngCompression compression) {
+Slice make_slice(const Bytes& rows, Shape shape, PngCompression compression, Isa isa) {
   const size_t size = (rows.size() / shape.row_bytes() - 1) * (shape.row_bytes() + 1);
   const auto buffer = std::make_unique_for_overwrite<uint8_t[]>(size);
   const std::span<uint8_t> filtered = {buffer.get(), size};
@@ -52,11 +48,11 @@ Slice make_slice(const Bytes& rows, Shape shape, PngCompression compression) {
     if (best.deflated.empty() || deflated.size() < best.deflated.size())
       best = {std::move(deflated), isal_adler32(1, filtered.data(), size), size};
   };
-  filter_rows(rows, shape, RowFilter::kPaeth, filtered.data());
+  filter_rows(rows, shape, RowFilter::kPaeth, isa, filtered.data());
   consider(deflate_runs(filtered));
   if (compression == PngCompression::kSmall) {
     consider(deflate_matches(filtered, true));
-    filter_rows(rows, shape, RowFilter::kNone, filtered.data());  // This wins on text and graphics.
+    filter_rows(rows, shape, RowFilter::kNone, isa, filtered.data());  // This wins on text and graphics.
     consider(deflate_matches(filtered, false));
   }
   return best;
@@ -64,10 +60,11 @@ Slice make_slice(const Bytes& rows, Shape shape, PngCompression compression) {
 
 class PngWriter final : public ImageWriter {
  public:
-  PngWriter(Shape shape, const Metadata& metadata, PngCompression compression, int threads, ByteSink sink)
+  PngWriter(Shape shape, const Metadata& metadata, PngCompression compression, const Execution& execution, ByteSink sink)
       : shape_(shape),
         compression_(compression),
-        threads_(std::min(threads, 32)),  // Each holds a megabyte.
+        isa_(execution.isa),
+threads_(std::min(execution.threads, 32)),  // Each holds a megabyte.
         sink_(std::move(sink)),
         unsent_(kPngSignature.begin(), kPngSignature.end()),
         rows_(shape.row_bytes()) {
@@ -105,8 +102,8 @@ class PngWriter final : public ImageWriter {
         threads_ > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred;
     const auto shared_rows =
         std::make_shared<const Bytes>(std::move(rows));  // std::async may have to try twice.
-    slices_.push_back(std::async(policy, [shared_rows, shape = shape_, compression = compression_] {
-      return make_slice(*shared_rows, shape, compression);
+    slices_.push_back(std::async(policy, [shared_rows, shape = shape_, compression = compression_, isa = isa_] {
+      return make_slice(*shared_rows, shape, compression, isa);
     }));
   }
 
@@ -127,6 +124,7 @@ class PngWriter final : public ImageWriter {
 
   const Shape shape_;
   const PngCompression compression_;
+  const Isa isa_;
   const size_t threads_;
   const ByteSink sink_;
   std::vector<std::string> warnings_;
@@ -141,8 +139,8 @@ class PngWriter final : public ImageWriter {
 }  // namespace
 
 std::unique_ptr<ImageWriter> make_png_writer(Shape shape, const Metadata& metadata,
-                                             PngCompression compression, int threads, ByteSink sink) {
-  return std::make_unique<PngWriter>(shape, metadata, compression, threads, std::move(sink));
+                                             PngCompression compression, const Execution& execution, ByteSink sink) {
+  return std::make_unique<PngWriter>(shape, metadata, compression, execution, std::move(sink));
 }
 
 }  // namespace octile::app
