@@ -10,7 +10,7 @@ option(OCTILE_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_
 option(OCTILE_POSIX_ONLY "Build the program without the calls that only Linux has" OFF)
 option(OCTILE_WERROR "Treat compiler warnings as errors" OFF)
 set(OCTILE_X86_ISAS "" CACHE STRING "Compile only these of sse4, avx2 and avx512; all of them if empty")
-set(OCTILE_TESTS_NAMED "" CACHE STRING "Build and run only the tests with this word in their name")
+set(OCTILE_TESTS_NAMED "" CACHE STRING "Build and run only the tests with one of these words in their name, such as Thread|Twin")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

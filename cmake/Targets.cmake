@@ -18,9 +18,15 @@ function(octile_configure target)
   endif()
 endfunction()
 
+# The build type Check, of the sanitizers and the like, optimises only the code in which the tests spend their time.
+function(octile_optimize_for_checks target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Check>:-O1>)
+endfunction()
+
 # Makes `target` the library octile::`name`, whose public headers are in the current folder's include/.
 function(octile_configure_library target name)
   octile_configure(${target})
+  octile_optimize_for_checks(${target})
   add_library(octile::${name} ALIAS ${target})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   # Even a static library may end up inside a shared one. Its functions may still be inlined into each other.
@@ -32,7 +38,7 @@ endfunction()
 
 # For code that no pixel passes through, and that takes longer to optimise than it ever runs.
 function(octile_optimize_lightly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CONFIG:Check>:-O0>)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
 # Adds sources that Highway compiles once per instruction set (see transform/simd/dispatch.h). Reading Highway's

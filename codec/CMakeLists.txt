@@ -92,15 +92,6 @@ octile_add_simd_sources(octile_codec
 octile_configure_library(octile_codec codec)
 target_link_libraries(octile_codec PUBLIC octile::transform PRIVATE Threads::Threads)
 
-if(OCTILE_BUILD_TESTS)
-  add_executable(octile_fingerprints testing/fingerprints.cc)
-  octile_configure(octile_fingerprints)
-  octile_optimize_lightly(octile_fingerprints)
-  set_target_properties(octile_fingerprints PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
-                                                       EXCLUDE_FROM_ALL ON)
-  target_link_libraries(octile_fingerprints PRIVATE octile_testimages)
-endif()
-
 add_subdirectory(testing)
 if(OCTILE_BUILD_FUZZERS)
   add_subdirectory(fuzz)

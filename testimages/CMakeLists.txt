@@ -1,5 +1,6 @@
 add_library(octile_testimages STATIC dead_leaves.cc patterns.cc text.cc)
 octile_configure(octile_testimages)
+octile_optimize_for_checks(octile_testimages)
 target_compile_options(octile_testimages PRIVATE -fno-math-errno)
 target_link_libraries(octile_testimages PUBLIC octile::codec)
 

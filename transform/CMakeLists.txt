@@ -18,6 +18,7 @@ set(graph_sources
     algorithms/vetterli_nussbaumer.cc)
 add_library(octile_graphs OBJECT ${graph_sources})
 octile_configure(octile_graphs)
+octile_optimize_for_checks(octile_graphs)
 target_include_directories(octile_graphs PUBLIC include)
 target_compile_options(octile_graphs PRIVATE $<$<CONFIG:Release>:-O2>) # Compiles sooner, and is no slower.
 set_target_properties(octile_graphs PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON
@@ -44,6 +45,7 @@ if(OCTILE_BUILD_APPS OR OCTILE_BUILD_TESTS)
     fixed_point/convolver.cc
     fixed_point/distributed_dct.cc)
   octile_configure(octile_analysis)
+  octile_optimize_for_checks(octile_analysis)
   target_compile_options(octile_analysis PRIVATE $<$<CONFIG:Release>:-O2>)
   target_link_libraries(octile_analysis PUBLIC octile::transform)
 endif()

@@ -23,7 +23,3 @@ target_compile_definitions(program_test PRIVATE OCTILE_VERSION="${PROJECT_VERSIO
 if(TARGET octile_descriptions)
   add_dependencies(program_test octile_descriptions)
 endif()
-
-foreach(test app_test program_test)
-  target_compile_options(${test} PRIVATE -O0 -Wno-missing-field-initializers)
-endforeach()

@@ -7,6 +7,7 @@
 #include "codec/pixels/checks.h"
 #include "codec/pixels/orient.h"
 #include "octile/decode.h"
+#include "transform/simd/default_rounding.h"
 
 namespace octile {
 namespace {
@@ -79,6 +80,7 @@ class Decoder::Impl {
   }
 
   int read_rows(MutableImageView rows) {
+    const simd::DefaultRounding rounding;
     codec::check_rows(rows, picture().region().width, format);
     const int count = picture_->read_rows(rows);
     read_past_picture();
@@ -86,6 +88,7 @@ class Decoder::Impl {
   }
 
   bool read_planes(const MutablePlanarView& planes) {
+    const simd::DefaultRounding rounding;
     const bool is_done = picture().read_planes(planes);
     read_past_picture();
     return is_done;
@@ -98,6 +101,7 @@ class Decoder::Impl {
  private:
   void take_header() {
     if (!parser_->has_header()) return;
+    const simd::DefaultRounding rounding;
     picture_.emplace(*parser_, options_, executor_);
     set_format(options_.format.value_or(natural_format(parser_->header())));
   }

@@ -31,6 +31,29 @@ TEST(ToLibjpeg, ReadsEveryCodingAtOddSizes) {
   }
 }
 
+TEST(ToLibjpeg, ReadsWhatTheSearchesWrite) {
+  const std::vector<EncodeOptions> searches = {
+      {.effort = 2},
+      {.effort = 3},
+      {.subsampling = Subsampling::k422, .effort = 3, .restart_rows = 1},
+      {.effort = 2, .tune = Tune::kPsnr},
+      {.quality = 100, .effort = 3, .tune = Tune::kPsnr},
+      {.target_bytes = 1500},
+      {.target_psnr = 27}};
+  for (const Image& image : {photo(67, 45), gray_photo(17, 33)}) {
+    for (size_t i = 0; i < searches.size(); ++i) {
+      for (const bool progressive : {false, true}) {
+        EncodeOptions options = searches[i];
+        options.progressive = progressive;
+        const Bytes jpeg = encode(image.view(), options);
+        EXPECT_TRUE(libjpeg_reads_the_same(jpeg)) << i;
+        if (!options.target_psnr) continue;
+        EXPECT_GT(difference(peer_decode(jpeg).image.view(), image.view()).psnr, *options.target_psnr - 0.1);
+      }
+    }
+  }
+}
+
 TEST(ToLibjpeg, MatchesItsSizeAndErrorWithEveryTransform) {
   const Image image = photo(149, 107);
   const std::vector<std::pair<Subsampling, codec::Sampling>> samplings = {{Subsampling::k444, {1, 1}},

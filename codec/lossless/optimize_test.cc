@@ -15,8 +15,13 @@ Bytes loose_file(const Metadata& metadata = {}) {
 
 TEST(Optimize, KeepsEveryPixelOfEveryProcessAndNeverGrowsAFile) {
   for (const auto& [name, jpeg] : all_samples()) {
+    Bytes padded =
+        jpeg;  // With so many fill bytes that any recoding is smaller, and so has its pixels checked
+    padded.insert(padded.begin() + 2, jpeg.size() + 1000, 0xFF);
     for (const std::optional<bool> progressive : {std::optional<bool>(), {false}, {true}}) {
-      EXPECT_NO_THROW(check_optimizing(jpeg, {.progressive = progressive, .strict = true})) << name;
+      const OptimizeOptions options = {.progressive = progressive, .strict = true};
+      EXPECT_TRUE(check_optimizing(padded, options)) << name;
+      EXPECT_LE(optimize(jpeg, options).jpeg.size(), jpeg.size()) << name;
     }
   }
 }

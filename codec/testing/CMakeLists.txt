@@ -8,8 +8,12 @@ octile_configure(octile_codec_testing)
 target_compile_options(octile_codec_testing PRIVATE -O1)
 target_link_libraries(octile_codec_testing PUBLIC octile::codec octile_testimages Threads::Threads)
 
-# A cross-build may lack libjpeg, and then goes without what needs it.
-find_package(JPEG)
+# Only a cross-build may lack libjpeg, and then goes without the tests that compare with it.
+if(CMAKE_CROSSCOMPILING)
+  find_package(JPEG)
+else()
+  find_package(JPEG REQUIRED)
+endif()
 if(JPEG_FOUND)
   target_sources(octile_codec_testing PRIVATE libjpeg.cc)
   target_compile_definitions(octile_codec_testing PRIVATE OCTILE_HAS_LIBJPEG)
@@ -21,6 +25,7 @@ set(tests
   api/decoder_test.cc
   api/encoder_test.cc
   api/pushed_bytes_test.cc
+  api/rounding_test.cc
   api/scan_script_test.cc
   color/color_test.cc
   decoder/damage_test.cc
@@ -47,12 +52,21 @@ set(tests
   tiling/tiling_test.cc
 )
 if(JPEG_FOUND)
-  list(APPEND tests decoder/from_libjpeg_test.cc encoder/outputs_test.cc encoder/to_libjpeg_test.cc)
+  list(APPEND tests decoder/from_libjpeg_test.cc encoder/outputs_test.cc encoder/to_libjpeg_test.cc
+                    search/compression_test.cc)
 endif()
 list(TRANSFORM tests PREPEND ../)
 octile_add_test(codec_test SOURCES ${tests} LIBRARIES octile_codec_testing)
-if(TARGET codec_test)
-  # The tests name only the options that they change, and their heavy loops are in the libraries.
-  target_compile_options(codec_test PRIVATE -O0 -Wno-missing-field-initializers)
-  set_target_properties(codec_test PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+
+if(OCTILE_BUILD_TESTS)
+  add_library(octile_fingerprinter STATIC fingerprints.cc)
+  add_executable(octile_fingerprints fingerprints_main.cc)
+  foreach(target octile_fingerprinter octile_fingerprints)
+    octile_configure(${target})
+    target_compile_options(${target} PRIVATE -O0 -Wno-missing-field-initializers)
+  endforeach()
+  set_target_properties(octile_fingerprints PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_link_libraries(octile_fingerprinter PUBLIC octile::codec)
+  target_link_libraries(octile_fingerprints PRIVATE octile_fingerprinter octile_testimages)
+  target_link_libraries(codec_test PRIVATE octile_fingerprinter)
 endif()

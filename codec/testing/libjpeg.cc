@@ -3,19 +3,30 @@
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
+#include <string>
 
 #include <jpeglib.h>
+// It needs the configuration that jpeglib.h reads.
+#include <jerror.h>
 
 #include "codec/testing/pictures.h"
 
 namespace octile::testing {
 namespace {
 
+/// Octile has a drop-in libjpeg of its own, and tests that compared Octile with that would prove nothing.
+void require_libjpeg_turbo(const jpeg_error_mgr& errors) {
+  const std::string notice = errors.jpeg_message_table[JMSG_COPYRIGHT];
+  if (notice.find("libjpeg-turbo Project") == std::string::npos)
+    throw std::logic_error("the tests need the real libjpeg-turbo, but have loaded: " + notice);
+}
+
 template <class Info>
 class Session {
  public:
   Session() {
     info.err = jpeg_std_error(&errors);
+    require_libjpeg_turbo(errors);
     errors.output_message = [](j_common_ptr /*common*/) {};
     errors.error_exit = [](j_common_ptr common) {
       std::array<char, JMSG_LENGTH_MAX> message{};

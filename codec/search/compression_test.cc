@@ -1,0 +1,75 @@
+// Guards against compression getting worse. libjpeg-turbo decodes each file, and is the yardstick for its
+// size.
+
+#include <cmath>
+
+#include "codec/testing/expectations.h"
+#include "codec/testing/libjpeg.h"
+#include "testimages/testimages.h"
+
+namespace octile::testing {
+namespace {
+
+/// libjpeg-turbo's size against PSNR on one picture, with optimised Huffman tables.
+class PeerCurve {
+ public:
+  explicit PeerCurve(const Image& image) : image_(image) {
+    for (int quality = 10; quality <= 100; quality += 6) {
+      const Bytes jpeg = peer_encode(image.view(), {.quality = quality, .sampling = {}, .optimize = true});
+      points_.push_back({psnr_of_file(jpeg), std::log(jpeg.size())});
+    }
+  }
+
+  /// The file's size over libjpeg-turbo's at the same PSNR.
+  double relative_size(const Bytes& jpeg) const {
+    const double psnr = psnr_of_file(jpeg);
+    size_t above = 1;
+    while (points_.at(above).psnr < psnr) ++above;
+    const Point low = points_[above - 1], high = points_[above];
+    const double share = (psnr - low.psnr) / (high.psnr - low.psnr);
+    return static_cast<double>(jpeg.size()) / std::exp(std::lerp(low.log_size, high.log_size, share));
+  }
+
+ private:
+  struct Point {
+    double psnr;
+    double log_size;
+  };
+
+  double psnr_of_file(const Bytes& jpeg) const {
+    return difference(peer_decode(jpeg).image.view(), image_.view()).psnr;
+  }
+
+  const Image& image_;
+  std::vector<Point> points_;
+};
+
+TEST(Compression, IsNoWorseThanRecorded) {
+  struct Record {
+    const char* name;
+    EncodeOptions options;
+    std::array<double, 2>
+        relative_sizes;  ///< On the photograph and on the text. Lower them when they improve.
+  };
+  const std::vector<Record> records = {
+      {"effort 1", {.subsampling = Subsampling::k444}, {0, 0}},
+      {"effort 2", {.subsampling = Subsampling::k444, .effort = 2}, {0, 0}},
+      {"effort 3", {.subsampling = Subsampling::k444, .effort = 3}, {0, 0}},
+      {"effort 2 for PSNR", {.quality = 50, .effort = 2, .tune = Tune::kPsnr}, {0, 0}},
+      {"effort 3 for PSNR", {.quality = 50, .effort = 3, .tune = Tune::kPsnr}, {0, 0}},
+      {"target size", {.effort = 2, .tune = Tune::kPsnr, .target_bytes = 5000}, {0, 0}},
+  };
+  constexpr double kSlack = 1.01;
+  const std::array<Image, 2> images = {photo(160, 112), testimages::text(160, 112)};
+  for (size_t i = 0; i < images.size(); ++i) {
+    const PeerCurve peer(images[i]);
+    for (const Record& record : records) {
+      EXPECT_LE(peer.relative_size(encode(images[i].view(), record.options)),
+                kSlack * record.relative_sizes[i])
+          << record.name << ", picture " << i;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace octile::testing
