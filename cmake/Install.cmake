@@ -8,7 +8,14 @@ install(DIRECTORY codec/include/ transform/include/ TYPE INCLUDE)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/octile)
 write_basic_package_version_file(octile-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(EXPORT octile NAMESPACE octile:: FILE octile-targets.cmake DESTINATION ${package_folder})
-install(FILES cmake/octile-config.cmake ${PROJECT_BINARY_DIR}/octile-config-version.cmake
+# Whoever links the static codec must link Expat too.
+set(needs_expat FALSE)
+if(OCTILE_HAS_EXPAT AND NOT BUILD_SHARED_LIBS)
+  set(needs_expat TRUE)
+  set(expat_flag " -lexpat")
+endif()
+configure_file(cmake/octile-config.cmake.in octile-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/octile-config.cmake ${PROJECT_BINARY_DIR}/octile-config-version.cmake
         DESTINATION ${package_folder})
 
 # Paths are relative to the file that holds them, so that the prefix can be chosen or moved after the build.

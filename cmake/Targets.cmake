@@ -5,6 +5,18 @@ find_package(Threads REQUIRED)
 # Only Highway's headers are used: loading its shared library calibrates a timer for several milliseconds.
 find_path(OCTILE_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 
+# Without Expat, XMP that needs rewriting is dropped. A cross-build must ask for it, or would find the host's.
+if(CMAKE_CROSSCOMPILING)
+  option(OCTILE_USE_EXPAT "Rewrite XMP with Expat, if it is found" OFF)
+else()
+  option(OCTILE_USE_EXPAT "Rewrite XMP with Expat, if it is found" ON)
+endif()
+set(OCTILE_HAS_EXPAT FALSE)
+if(OCTILE_USE_EXPAT)
+  find_package(EXPAT)
+  set(OCTILE_HAS_EXPAT ${EXPAT_FOUND})
+endif()
+
 function(octile_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)

@@ -4,6 +4,7 @@ add_library(octile_codec
   api/encoder.cc
   api/inspect.cc
   api/metrics.cc
+  api/metadata.cc
   base/input.cc
   api/scan_script.cc
   color/to_components.cc
@@ -30,17 +31,43 @@ add_library(octile_codec
   lossless/edit_blocks.cc
   lossless/edit_plan.cc
   lossless/optimize.cc
-  lossless/trailer.cc
+  lossless/recode.cc
   lossless/writable.cc
   markers/coding_tables.cc
   markers/parser.cc
   markers/thumbnail.cc
   markers/writer.cc
+  metadata/embedded.cc
+  metadata/fit.cc
+  metadata/follow.cc
+  metadata/formats/clip.cc
+  metadata/formats/clues.cc
+  metadata/formats/exif.cc
+  metadata/formats/maker_note.cc
+  metadata/formats/md5.cc
+  metadata/formats/photoshop.cc
+  metadata/formats/picture_index.cc
+  metadata/formats/samsung.cc
+  metadata/formats/tiff.cc
+  metadata/formats/tiff_writer.cc
+  metadata/formats/xmp_document.cc
+  metadata/formats/xmp_reader.cc
+  metadata/geometry.cc
   metadata/metadata.cc
+  metadata/parts.cc
+  metadata/segment.cc
   metadata/segments.cc
   metrics/errors.cc
   metrics/ssim.cc
   metrics/ssimulacra2.cc
+  metadata/strip.cc
+  metadata/strip_trailer.cc
+  metadata/tags.cc
+  metadata/trailer/directory.cc
+  metadata/trailer/exif_links.cc
+  metadata/trailer/split.cc
+  metadata/trailer/trailer.cc
+  metadata/xmp.cc
   pixels/image.cc
   pixels/orient.cc
   postfilter/restoring_source.cc
@@ -91,6 +118,10 @@ octile_add_simd_sources(octile_codec
 )
 octile_configure_library(octile_codec codec)
 target_link_libraries(octile_codec PUBLIC octile::transform PRIVATE Threads::Threads)
+if(OCTILE_HAS_EXPAT)
+  target_link_libraries(octile_codec PRIVATE EXPAT::EXPAT)
+  set_property(SOURCE metadata/formats/xmp_reader.cc APPEND PROPERTY COMPILE_DEFINITIONS OCTILE_HAS_EXPAT)
+endif()
 
 add_subdirectory(testing)
 if(OCTILE_BUILD_FUZZERS)

@@ -29,24 +29,6 @@ std::string component_name(const Header& header, size_t index) {
   return index < list.size() ? std::string(list[index]) : std::to_string(index);
 }
 
-/// "420" and the like, by the ratio of luma to chroma; "other" if that has no such name.
-std::string subsampling_of(const Header& header) {
-  const std::vector<Component>& components = header.components;
-  if (components.size() == 1) return "gray";
-  const auto has_ratio = [&](int across, int down) {
-    const auto fits = [&](const Component& chroma) {
-      return chroma.horizontal_sampling * across == components[0].horizontal_sampling &&
-             chroma.vertical_sampling * down == components[0].vertical_sampling;
-    };
-    return components.size() >= 3 && fits(components[1]) && fits(components[2]);
-  };
-  for (const int across : {1, 2, 4}) {
-    if (has_ratio(across, 1)) return fmt::format("4{0}{0}", 4 / across);
-    if (has_ratio(across, 2)) return fmt::format("4{}0", 4 / across);
-  }
-  return "other";
-}
-
 std::string field(std::string_view label, std::string_view value) {
   return fmt::format("  {:<12}{}\n", label, printable(value));
 }
@@ -58,7 +40,7 @@ std::string describe_sampling(const Header& header) {
     factors.push_back(fmt::format("{} {}x{}", component_name(header, i), component.horizontal_sampling,
                                   component.vertical_sampling));
   }
-  const std::string name = subsampling_of(header);
+  const std::string name = subsampling_name(header);
   const std::string ratio = name.size() == 3 ? fmt::format("{}:{}:{} ", name[0], name[1], name[2]) : "";
   return fmt::format("{} {}({})", color_space_name(header.color_space), ratio, joined(factors, ", "));
 }
@@ -201,7 +183,7 @@ Json describe_jpeg_as_json(const std::string& name, uint64_t bytes, const Inspec
           {"arithmetic", header.arithmetic},
           {"precision", header.precision},
           {"color_space", color_space_name(header.color_space)},
-          {"subsampling", subsampling_of(header)},
+          {"subsampling", subsampling_name(header)},
           {"quality", inspection.quality},
           {"standard_tables", inspection.standard_tables},
           {"restart_interval", header.restart_interval},

@@ -5,7 +5,6 @@
 #include "codec/metadata/segments.h"
 #include "codec/pixels/channels.h"
 #include "codec/pixels/checks.h"
-#include "codec/pixels/orient.h"
 #include "octile/decode.h"
 #include "transform/simd/default_rounding.h"
 
@@ -71,12 +70,8 @@ class Decoder::Impl {
       throw Error(ErrorKind::kUnsupported, "only a CMYK or YCCK file can be decoded to CMYK");
     }
     format = wanted;
-    const int orientation = picture().orientation();
-    metadata = parser_->header().metadata;
-    if (!codec::profile_fits(metadata.icc_profile, space_of_format(format))) metadata.icc_profile.clear();
-    if (orientation != 1) metadata.set_orientation(1);
-    if (metadata.density && codec::swaps_sides(orientation))
-      std::swap(metadata.density->x, metadata.density->y);
+    const Bytes& profile = parser_->header().metadata.icc_profile;
+    metadata.icc_profile = codec::profile_fits(profile, space_of_format(format)) ? profile : Bytes();
   }
 
   int read_rows(MutableImageView rows) {
@@ -103,7 +98,18 @@ class Decoder::Impl {
     if (!parser_->has_header()) return;
     const simd::DefaultRounding rounding;
     picture_.emplace(*parser_, options_, executor_);
+    fit_metadata();
     set_format(options_.format.value_or(natural_format(parser_->header())));
+  }
+
+  void fit_metadata() {
+    const Header& header = parser_->header();
+    metadata = header.metadata;
+    const int turn = picture_->orientation();
+    if (turn == 1 && options_.scale_eighths == 8 && !options_.crop) return;
+    metadata.follow({header.width, header.height, options_.scale_eighths / 8.0, turn, picture_->region(),
+                     false, turn != 1 ? std::optional(1) : std::nullopt},
+                    parser_->diagnostics().report.warnings);
   }
 
   /// Completes the report, as far as the input has come.

@@ -15,13 +15,15 @@ namespace octile {
 
 namespace {
 
-/// Gives the plan its segments, which go into `segments`. Returns what the plan has already chosen.
+/// Gives the plan its segments, which `model` holds. Returns what the plan has already chosen.
 EncodeReport complete_plan(const EncodeOptions& options, codec::EncodePlan& plan,
-                           std::vector<codec::Segment>& segments) {
+                           codec::MetadataModel& model) {
   EncodeReport report = {static_cast<double>(options.quality), codec::subsampling_of(plan.header),
                          plan.script.progressive, plan.warnings};
-  segments = codec::make_segments(options.metadata, plan.header.color_space, report.warnings);
-  plan.layout.segments = segments;
+  model = codec::model_for_new_picture(options.metadata, plan.header.color_space, report.warnings);
+  codec::prepare_to_write(model, report.warnings);
+  plan.layout.segments = model.segments;
+  plan.search.trailer_bytes = codec::trailer_size(model);
   return report;
 }
 
@@ -40,7 +42,9 @@ class Encoder::Impl {
                       ? previous->executor_
                       : std::make_shared<codec::Executor>(execution_)),
         plan_(codec::plan_for_pixels(width, height, format, options)) {
-    report_ = complete_plan(options, plan_, segments_);
+    report_ = complete_plan(options, plan_, metadata_);
+    // What points into a trailer comes before the picture and depends on its size, so the file is then held.
+    if (!metadata_.trailer.empty()) final_sink_ = std::exchange(sink, codec::sink_into(held_));
     if (plan_.search.is_needed()) {
       search_.emplace(Search{std::move(sink), {}, {}});
     } else {
@@ -87,6 +91,10 @@ class Encoder::Impl {
     }
     if (std::exchange(finished_, true)) throw Error(ErrorKind::kInvalid, "the file is already finished");
     direct_ ? direct_->finish() : search_->sink(search_->file);
+    if (final_sink_) {
+      codec::append_trailer(metadata_, held_);
+      final_sink_(held_);
+    }
     executor_->enter(Stage::kOther);
     return report_;
   }
@@ -112,7 +120,9 @@ class Encoder::Impl {
   std::shared_ptr<codec::Executor> executor_;
   codec::EncodePlan plan_;
   EncodeReport report_;
-  std::vector<codec::Segment> segments_;
+  codec::MetadataModel metadata_;
+  ByteSink final_sink_;
+  Bytes held_;
   std::optional<codec::DirectEncoder> direct_;
   std::optional<Search> search_;
   int rows_written_ = 0;
@@ -157,12 +167,13 @@ Bytes encode_planes(const PlanarView& planes, const EncodeOptions& options, Enco
   const simd::DefaultRounding rounding;
   codec::Executor executor(options.execution);
   codec::EncodePlan plan = codec::plan_for_planes(planes, options);
-  std::vector<codec::Segment> segments;
-  EncodeReport chosen = complete_plan(options, plan, segments);
+  codec::MetadataModel metadata;
+  EncodeReport chosen = complete_plan(options, plan, metadata);
   Bytes file;
   codec::DirectEncoder encoder(plan, codec::sink_into(file), executor);
   encoder.write_rows(planes);
   encoder.finish();
+  codec::append_trailer(metadata, file);
   executor.enter(Stage::kOther);
   if (report != nullptr) *report = std::move(chosen);
   return file;

@@ -26,6 +26,7 @@ struct SearchPlan {
   std::optional<bool> progressive;         ///< Unset: whichever is smaller
   bool fixed_script = false;               ///< The plan's scans are the caller's own.
   std::optional<size_t> target_bytes;
+  size_t trailer_bytes = 0;  ///< They follow the file that is searched for, and count towards its size.
   std::optional<double> target_psnr;
   std::vector<QuantTable> base_tables;  ///< What a quality scales
 

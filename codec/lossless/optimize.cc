@@ -4,9 +4,10 @@
 #include <utility>
 #include <vector>
 
-#include "codec/lossless/trailer.h"
 #include "codec/lossless/writable.h"
-#include "codec/metadata/segments.h"
+#include "codec/markers/file_model.h"
+#include "codec/metadata/formats/clues.h"
+#include "codec/metadata/formats/numbers.h"
 #include "codec/scans/scans.h"
 #include "codec/scans/script_check.h"
 #include "codec/scans/search/script_search.h"
@@ -16,65 +17,41 @@ namespace octile {
 namespace codec {
 namespace {
 
-/// JFIF and Adobe segments always stay, since they say how the colours are coded.
-bool is_stripped(const Segment& segment, const octile::Strip& strip) {
-  switch (kind_of(segment)) {
-    case SegmentKind::kExif:
-      return strip.exif;
-    case SegmentKind::kXmp:
-    case SegmentKind::kExtendedXmp:
-      return strip.xmp;
-    case SegmentKind::kIcc:
-      return strip.icc;
-    case SegmentKind::kComment:
-      return strip.comments;
-    case SegmentKind::kOther:
-      return strip.others;
-    default:
-      return false;
-  }
-}
-
-/// After the first scan decoders ignore such a segment, so at the front it would change the picture.
-bool affects_picture(const Segment& segment) {
-  const SegmentKind kind = kind_of(segment);
-  return kind == SegmentKind::kJfif || kind == SegmentKind::kAdobe || kind == SegmentKind::kExif ||
-         kind == SegmentKind::kIcc;
-}
-
-/// `old` is the parser's segments, or the first of them.
-std::vector<Segment> kept_segments(const Parser& parser, std::span<const Segment> old,
-                                   const octile::Strip& strip) {
-  Metadata stripped = parser.header().metadata;
-  stripped.strip(strip);
-  std::vector<Segment> kept;
-  for (size_t i = 0; i < old.size(); ++i) {
-    const Segment& segment = old[i];
-    if (i >= parser.leading_segments().size() && affects_picture(segment)) continue;
-    if (!is_stripped(segment, strip)) {
-      kept.push_back(segment);
-    } else if (kind_of(segment) == SegmentKind::kExif && !stripped.exif.empty()) {
-      kept.push_back(make_segment(SegmentKind::kExif, std::exchange(stripped.exif, {})));  // The orientation
-    }
-  }
-  return kept;
-}
-
-/// The file's own tables and scans, behind other segments.
-Bytes replace_segments(std::span<const uint8_t> jpeg, std::span<const Segment> old,
-                       std::span<const Segment> fresh, Isa isa) {
-  Bytes file;
-  Writer writer(sink_into(file), isa);
-  writer.put_start(fresh);
+/// The file's own tables and scans: all but the start marker and the `segments`.
+Bytes without_segments(std::span<const uint8_t> jpeg, std::span<const Segment> segments) {
+  Bytes rest;
   size_t next = 2;
-  for (const Segment& segment : old) {
-    writer.put_verbatim(jpeg.subspan(next, segment.offset - next));
+  for (const Segment& segment : segments) {
+    append_bytes(rest, jpeg.subspan(next, segment.offset - next));
     next = segment.offset + segment.file_size();
     // Stray bytes go too: joined to what came before, they could pass for a marker or for more of a scan.
     next += find_marker(jpeg.subspan(next)).value_or(jpeg.size() - next);
   }
-  writer.put_verbatim(jpeg.subspan(next));
+  append_bytes(rest, jpeg.subspan(next));
+  return rest;
+}
+
+Bytes behind_segments(std::span<const Segment> segments, std::span<const uint8_t> rest, Isa isa) {
+  Bytes file;
+  Writer writer(sink_into(file), isa);
+  writer.put_start(segments);
+  writer.put_verbatim(rest);
   return file;
+}
+
+/// A segment with a damaged marker lies among the tables, and the trailer of a damaged picture among its
+/// scans.
+bool hides_metadata(std::span<const uint8_t> rest, bool is_damaged) {
+  constexpr size_t kHeaderBytes = 256 << 10;
+  if (!is_damaged) rest = rest.first(std::min(rest.size(), kHeaderBytes));
+  return holds_signature(rest, {.exif = true, .xmp = true, .iptc = true}) ||
+         holds_any(as_text(rest), {"ftypmp4", "ftypisom", "ftypqt"});
+}
+
+bool asks_for_another_process(const OptimizeOptions& options, const Header& header) {
+  return !options.scans.empty() || (options.arithmetic && !header.arithmetic) ||
+         (options.progressive && (*options.progressive != (header.process == Process::kProgressive) ||
+                                  header.arithmetic != options.arithmetic));
 }
 
 Bytes recode_as_asked(const Coefficients& picture, const OptimizeOptions& options,
@@ -103,35 +80,47 @@ Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options
   Optimized result{.jpeg = {}, .changed = false, .report = parser.diagnostics().report};
   result.report.warnings =
       parser.diagnostics().damage();  // Metadata is carried as it is, so none is dropped.
-  const std::span<const uint8_t> trailer = jpeg.last(result.report.trailing_bytes);
-  const std::span<const uint8_t> primary = jpeg.first(jpeg.size() - trailer.size());
-  Strip strip = options.strip;
-  if (codec::holds_media(trailer) && (strip.xmp || strip.others)) {
-    strip.xmp = strip.others = false;
-    result.report.warnings.emplace_back(
-        "XMP and makers' segments are kept, since the data after the picture needs them");
+  codec::Warnings& warnings = result.report.warnings;
+  const Strip& strip = options.strip;
+  codec::MetadataModel model = codec::read_model(jpeg, parser);
+  const size_t segments_left_out = codec::trusted_segments(parser).size() - model.segments.size();
+  bool must_change = codec::strip_model(model, strip, warnings);
+  if (codec::is_signed(model)) {
+    warnings.emplace_back(
+        "the file is left as it is, since any change would break its C2PA signature; strip c2pa to change "
+        "it");
+    result.jpeg.assign(jpeg.begin(), jpeg.end());
+    return result;
   }
-  // What looks like a segment within damaged data may be part of the damage, and stays where it is.
-  const std::span<const codec::Segment> old =
-      result.report.damaged ? parser.leading_segments() : parser.segments();
-  const std::vector<codec::Segment> segments = codec::kept_segments(parser, old, strip);
+  codec::prepare_to_write(model, warnings);
 
+  const std::span<const uint8_t> primary = jpeg.first(jpeg.size() - result.report.trailing_bytes);
+  const Bytes rest = codec::without_segments(primary, codec::trusted_segments(parser));
+  const bool hides_metadata = codec::hides_metadata(rest, result.report.damaged);
+  const bool must_recode =
+      hides_metadata && (strip.exif || strip.xmp || strip.iptc || strip.gps || strip.others);
+  Bytes best = codec::behind_segments(model.segments, rest, executor.isa());
   // Decoders smooth a progressive picture that lacks scans, so completing it would change their pixels.
-  Bytes best = codec::replace_segments(primary, old, segments, executor.isa());
   if (!result.report.damaged && parser.is_complete() && codec::is_within_range(picture)) {
-    Bytes recoded = codec::recode_as_asked(picture, options, segments, executor);
-    const bool process_differs =
-        !options.scans.empty() || (options.arithmetic && !picture.header.arithmetic) ||
-        (options.progressive && *options.progressive != (picture.header.process == Process::kProgressive));
-    if (recoded.size() <= (process_differs ? primary.size() : best.size())) {
+    Bytes recoded = codec::recode_as_asked(picture, options, model.segments, executor);
+    const bool process_differs = codec::asks_for_another_process(options, picture.header);
+    if (must_recode || recoded.size() <= (process_differs ? primary.size() : best.size())) {
       best = std::move(recoded);
+      must_change |= must_recode;
+      if (hides_metadata && !must_recode) warnings.emplace_back("metadata in a damaged segment is dropped");
     } else if (process_differs) {
-      result.report.warnings.emplace_back(
-          "the file would grow in the process that was asked for, so it keeps its own");
+      warnings.push_back(
+          std::string("the file would grow in the process that was asked for, so it keeps its own") +
+          (picture.header.arithmetic ? ", with arithmetic coding" : ""));
     }
+  } else if (must_recode) {
+    throw Error(ErrorKind::kInvalid,
+                "there is metadata within the damaged part of the file, where it cannot be stripped");
   }
-  result.changed =
-      best.size() < primary.size() && codec::attach_trailer(parser.segments(), primary.size(), trailer, best);
+  codec::append_trailer(model, best);
+  result.changed = must_change || best.size() < jpeg.size();
+  if (result.changed && segments_left_out > 0)
+    warnings.emplace_back("a segment after the first scan, where decoders ignore it, is dropped");
   result.jpeg = result.changed ? std::move(best) : Bytes(jpeg.begin(), jpeg.end());
   return result;
 }

@@ -93,13 +93,15 @@ TEST(Optimize, DoesNotCompleteAShortScript) {
   EXPECT_FALSE(optimize(file.file()).changed);
 }
 
-TEST(Optimize, KeepsAClipAndWhatPointsToIt) {
-  const Bytes clip(300, 'v');
-  const Optimized result = optimize(joined(loose_file({.xmp = "<motion/>"}), clip), {.strip = kStripAll});
-  EXPECT_TRUE(result.changed);
-  EXPECT_EQ(Bytes(result.jpeg.end() - 300, result.jpeg.end()), clip);
-  EXPECT_EQ(read_header(result.jpeg).metadata.xmp, "<motion/>");
-  EXPECT_TRUE(mentions(result.report.warnings, "XMP"));
+TEST(Optimize, KeepsAnUnknownTrailerUnlessItCouldHideWhatIsStripped) {
+  const Bytes unknown(300, 'v');
+  const Bytes jpeg = joined(loose_file({.xmp = "<motion/>"}), unknown);
+  const Optimized kept = optimize(jpeg);
+  EXPECT_EQ(Bytes(kept.jpeg.end() - 300, kept.jpeg.end()), unknown);
+  const Optimized stripped = optimize(jpeg, {.strip = kStripAll});
+  EXPECT_EQ(inspect(stripped.jpeg).trailing_bytes, 0);
+  EXPECT_EQ(read_header(stripped.jpeg).metadata.xmp, "");
+  EXPECT_TRUE(mentions(stripped.report.warnings, "unknown trailer"));
 }
 
 TEST(Optimize, CorrectsTheIndexOfASecondPicture) {
@@ -120,8 +122,10 @@ TEST(Optimize, CorrectsTheIndexOfASecondPicture) {
   EXPECT_EQ(FileParts(result.jpeg).find(kIndexMarker)->payload, index_for(first_size).payload);
   EXPECT_TRUE(std::ranges::equal(std::span(result.jpeg).subspan(first_size), second));
 
-  first.find(kIndexMarker)->payload.resize(40);  // An index that cannot be corrected
-  EXPECT_FALSE(optimize(joined(first.file(), second)).changed);
+  first.find(kIndexMarker)->payload.resize(40);  // An index that cannot be read is left as it is.
+  const Bytes with_broken_index = optimize(joined(first.file(), second)).jpeg;
+  EXPECT_EQ(FileParts(with_broken_index).find(kIndexMarker)->payload, first.find(kIndexMarker)->payload);
+  EXPECT_EQ(inspect(with_broken_index).trailing_bytes, second.size());
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "codec/testing/expectations.h"
+#include "codec/testing/metadata_expectations.h"
 
 namespace octile::testing {
 namespace {
@@ -13,7 +13,9 @@ Metadata full_metadata() {
           .xmp = "<x:xmpmeta/>",
           .extended_xmp = {bytes_of("first"), bytes_of("second")},
           .comments = {"one", std::string("\xFF\xD9\0", 3)},
-          .density = Density{Density::Unit::kPerCentimetre, 300, 118}};
+          .density = Density{Density::Unit::kPerCentimetre, 300, 118},
+          .iptc = joined(bytes_of("8BIM"), Bytes(70000, 'r')),
+          .other_segments = {{12, bytes_of("Ducky")}, {1, joined(bytes_of({"Exif\0\0", 6}), exif_with(3))}}};
 }
 
 /// Whether the pixels are untouched, and the one warning is about `what`.
@@ -97,6 +99,58 @@ TEST(Metadata, WarnsOfWhatJpegCannotHold) {
   EXPECT_TRUE(kept.comments.at(0) + kept.comments.at(1) == large.comments[0]);
 }
 
+TEST(Metadata, FitsLargeExifByDroppingPreviewsFirst) {
+  const auto fitted = [](const Bytes& exif, std::string_view lost) {
+    EncodeReport report;
+    const Bytes jpeg = encode(photo(8, 8).view(), {.metadata = {.exif = exif}}, &report);
+    EXPECT_TRUE(report.warnings.size() == 1 && report.warnings[0].ends_with(lost)) << report.warnings.at(0);
+    return read_header(jpeg).metadata.exif;
+  };
+  const Tag artist = text_tag(0x13B, "exif-artist");
+  const Tag note = {0x8769, 4, {}, {{0x927C, 7, bytes_of("a note with offsets")}}};
+  const Bytes thumbnail = joined(small_file(), Bytes(70000, 't'));
+  EXPECT_EQ(codec::as_text(fitted(exif_of({artist, note}, thumbnail), "loses its thumbnail")).substr(0, 92),
+            codec::as_text(exif_of({artist, note})).substr(0, 92));
+
+  const Bytes large = exif_of({artist, note, {0xC4A5, 7, Bytes(70000, 'v')}}, thumbnail);
+  const Bytes small = fitted(large, "its thumbnail and its tag 50341");
+  EXPECT_TRUE(holds_text(small, "exif-artist"));
+  EXPECT_EQ(codec::as_text(small).find("a note"), codec::as_text(large).find("a note"));
+}
+
+TEST(Metadata, TakesExifWithItsSignature) {
+  const Metadata given = {.exif = joined(bytes_of({"Exif\0\0", 6}), exif_with(6))};
+  EXPECT_EQ(given.orientation(), 6);
+  EXPECT_EQ(read_header(small_file({.metadata = given})).metadata.exif, exif_with(6));
+}
+
+TEST(Metadata, DropsADensityOfZeroAndRefusesAnUnknownUnit) {
+  EncodeReport report;
+  const Bytes jpeg = encode(photo(45, 70).view(), {.metadata = {.density = Density{Density::Unit::kPerInch, 0, 72}}}, &report);
+  EXPECT_TRUE(jpeg == small_file() && mentions(report.warnings, "density"));
+  EXPECT_TRUE(fails([] { small_file({.metadata = {.density = Density{static_cast<Density::Unit>(3)}}}); }, ErrorKind::kInvalid, "unit"));
+}
+
+TEST(Metadata, PassesADensityBetweenExifAndJfif) {
+  const Metadata camera = read_header(photo_file({.exif = true})).metadata;
+  EXPECT_EQ(camera.density, (Density{Density::Unit::kPerInch, 300, 200}));
+  EXPECT_EQ(number_behind(small_file({.metadata = camera}), "JFIF", 8), 300 << 16 | 200);
+
+  // An RGB file has no JFIF segment.
+  const Bytes rgb = small_file({.metadata = {.exif = exif_with(6), .density = camera.density}, .color_space = ColorSpace::kRgb});
+  EXPECT_EQ(read_header(rgb).metadata.density, camera.density);
+  EXPECT_EQ(read_header(rgb).metadata.orientation(), 6);
+}
+
+TEST(Metadata, AddsAnOrientationWithoutMovingAnyValue) {
+  const Bytes before = exif_of({text_tag(0x13B, "exif-artist")}, small_file());
+  Metadata metadata = {.exif = before};
+  metadata.set_orientation(5);
+  EXPECT_EQ(metadata.orientation(), 5);
+  EXPECT_TRUE(std::equal(before.begin() + 26, before.end(), metadata.exif.begin() + 26));
+  EXPECT_EQ(metadata.parts().at(1).name, "Exif thumbnail");
+}
+
 TEST(Metadata, DescribesATurnedPictureAsUpright) {
   const Metadata stored = {.exif = exif_with(6),
                            .xmp = "<a tiff:Orientation=\"6\"/><tiff:Orientation>6</tiff:Orientation>",
@@ -116,7 +170,7 @@ TEST(Metadata, TakesAnImpossibleOrientationAsUpright) {
 TEST(Metadata, StrippingKeepsTheOrientation) {
   Metadata metadata = full_metadata();
   metadata.set_orientation(7);
-  metadata.strip({.exif = true, .xmp = true, .icc = true, .comments = true});
+  metadata.strip({.exif = true, .xmp = true, .icc = true, .comments = true, .others = true});
   Metadata expected = {.density = full_metadata().density};
   expected.set_orientation(7);
   EXPECT_TRUE(metadata == expected);

@@ -3,6 +3,7 @@
 // goes unasked and unnamed, nothing that stays is stale, and what is stripped is gone from every copy.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <span>
 #include <string>
@@ -14,6 +15,10 @@
 namespace octile::codec {
 
 using Warnings = std::vector<std::string>;
+
+inline void warn_once(const std::string& warning, Warnings& warnings) {
+  if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) warnings.push_back(warning);
+}
 
 struct MetadataModel {
   std::vector<Segment> segments;  ///< Of any size, until prepare_to_write() has fitted them

@@ -2,39 +2,22 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
+#include <utility>
 
-#include "codec/base/integers.h"
 #include "codec/frame/frame.h"
-#include "codec/metadata/tiff.h"
+#include "codec/metadata/formats/clues.h"
+#include "codec/metadata/formats/exif.h"
+#include "codec/metadata/formats/photoshop.h"
+#include "codec/metadata/trailer/trailer.h"
+#include "octile/error.h"
 
 namespace octile::codec {
 namespace {
 
-using std::string_view_literals::operator""sv;
-
-struct Signature {
-  int marker;
-  std::string_view text;
-};
-
-/// In the order of SegmentKind.
-constexpr std::array<Signature, 8> kSignatures = {
-    {{marker::kApp0, "JFIF\0"sv},
-     {marker::kApp0 + 1, "Exif\0\0"sv},
-     {marker::kApp0 + 1, "http://ns.adobe.com/xap/1.0/\0"sv},
-     {marker::kApp0 + 1, "http://ns.adobe.com/xmp/extension/\0"sv},
-     {marker::kApp0 + 2, "ICC_PROFILE\0"sv},
-     {marker::kApp0 + 2, "MPF\0"sv},
-     {marker::kApp0 + 14, "Adobe"sv},
-     {marker::kCom, ""sv}}};
-
-constexpr size_t kJfifContentBytes = 9;
+constexpr size_t kJfifContentBytes = 9;   // A version, a unit, two densities and the size of a thumbnail
 constexpr size_t kAdobeContentBytes = 7;  // The last is the colour transform: 0 none, 1 YCbCr, 2 YCCK.
-
-size_t capacity_of(SegmentKind kind) {
-  return kMaxSegmentPayload - kSignatures[static_cast<size_t>(kind)].text.size();
-}
+constexpr const char* kUnfitProfile =
+    "the colour profile is damaged or for another colour space, and is dropped";
 
 using Contents = std::vector<std::span<const uint8_t>>;
 
@@ -47,79 +30,83 @@ Contents contents_of(std::span<const Segment> segments, SegmentKind kind, size_t
   return contents;
 }
 
-std::optional<Density> read_density(std::span<const uint8_t> jfif) {
-  const Density density = {static_cast<Density::Unit>(jfif[2]), static_cast<uint16_t>(jfif[3] << 8 | jfif[4]),
-                           static_cast<uint16_t>(jfif[5] << 8 | jfif[6])};
-  const bool says_nothing = density.x == 0 || density.y == 0 || (jfif[2] == 0 && density.x == density.y);
-  return jfif[2] > 2 || says_nothing ? std::nullopt : std::optional(density);
-}
-
 /// Each chunk starts with its number, from 1, and the number of chunks (ICC.1 annex B.4).
 Bytes join_profile(Contents chunks) {
   std::ranges::sort(chunks, {}, [](std::span<const uint8_t> chunk) { return chunk[0]; });
   Bytes profile;
   for (size_t i = 0; i < chunks.size(); ++i) {
     if (chunks[i][0] != i + 1 || chunks[i][1] != chunks.size()) return {};
-    profile.insert(profile.end(), chunks[i].begin() + 2, chunks[i].end());
+    append_bytes(profile, chunks[i].subspan(2));
   }
   return profile;
 }
 
-void read_exif(const Contents& parts, Metadata& metadata, std::vector<std::string>& warnings) {
-  metadata.exif.assign(parts[0].begin(), parts[0].end());
-  if (!std::ranges::all_of(parts,
-                           [](std::span<const uint8_t> part) { return Tiff::open(part).has_value(); })) {
-    metadata.strip({.exif = true});
-    warnings.emplace_back("the Exif data is broken or split, and is dropped");
-  }
-}
-
 Segment jfif_segment(const Density& density) {
-  Bytes content = {1, 1, static_cast<uint8_t>(density.unit)};
-  for (const int value : {density.x >> 8, density.x & 0xFF, density.y >> 8, density.y & 0xFF, 0, 0})
-    content.push_back(value);
+  std::array<uint8_t, kJfifContentBytes> content = {1, 1, static_cast<uint8_t>(density.unit)};
+  write_number(content, 3, 2, density.x);
+  write_number(content, 5, 2, density.y);
   return make_segment(SegmentKind::kJfif, content);
 }
 
-void add_profile(std::span<const uint8_t> profile, std::vector<Segment>& segments,
-                 std::vector<std::string>& warnings) {
-  const size_t capacity = capacity_of(SegmentKind::kIcc) - 2;
-  const size_t count = ceil_div(profile.size(), capacity);
-  if (count > 255) {
-    warnings.emplace_back("the colour profile is too large for JPEG, and is dropped");
-    return;
+/// JFIF's own segment is written afresh, so a thumbnail in it moves to the extension that holds RGB pixels.
+void add_jfif_thumbnail(std::span<const uint8_t> jfif, Metadata& metadata) {
+  const size_t bytes = size_t{3} * read_number(jfif, 7, 1) * read_number(jfif, 8, 1);
+  if (bytes == 0 || !lies_within(jfif, kJfifContentBytes, bytes)) return;
+  Bytes content = {0x13};
+  append_bytes(content, jfif.subspan(7, 2 + bytes));
+  metadata.other_segments.push_back({0, make_segment(SegmentKind::kThumbnail, content).payload});
+}
+
+Metadata view_of_segments(std::span<const Segment> segments) {
+  Metadata metadata;
+  bool has_exif = false;
+  bool has_xmp = false;
+  for (const Segment& segment : segments) {
+    const SegmentKind kind = kind_of(segment);
+    const std::span<const uint8_t> content = content_of(segment);
+    if (kind == SegmentKind::kExif && !std::exchange(has_exif, true)) {
+      metadata.exif = copy_of(content);
+    } else if (kind == SegmentKind::kXmp && !std::exchange(has_xmp, true)) {
+      metadata.xmp = as_text(content);
+    } else if (kind == SegmentKind::kExtendedXmp) {
+      metadata.extended_xmp.push_back(copy_of(content));
+    } else if (kind == SegmentKind::kComment) {
+      metadata.comments.emplace_back(as_text(content));
+    } else if (kind == SegmentKind::kPhotoshop) {
+      append_bytes(metadata.iptc, content);
+    } else if (kind == SegmentKind::kJfif) {
+      add_jfif_thumbnail(content, metadata);
+    } else if (kind != SegmentKind::kIcc && kind != SegmentKind::kAdobe && kind != SegmentKind::kFieldOrder) {
+      metadata.other_segments.push_back({segment.marker - marker::kApp0, segment.payload});
+    }
   }
-  for (size_t i = 0; i < count; ++i) {
-    const std::span<const uint8_t> part =
-        profile.subspan(i * capacity, std::min(capacity, profile.size() - i * capacity));
-    Segment segment =
-        make_segment(SegmentKind::kIcc, std::array{static_cast<uint8_t>(i + 1), static_cast<uint8_t>(count)});
-    segment.payload.insert(segment.payload.end(), part.begin(), part.end());
-    segments.push_back(std::move(segment));
+  metadata.icc_profile = join_profile(contents_of(segments, SegmentKind::kIcc, 2));
+  metadata.density = jfif_density(segments);
+  if (!metadata.density) metadata.density = exif_density(metadata.exif);
+  return metadata;
+}
+
+/// JFIF is only for grey and YCbCr. Other colour spaces are Adobe's to state, and their density Exif's.
+void state_color_space(const Metadata& metadata, ColorSpace space, std::vector<Segment>& segments) {
+  if (space == ColorSpace::kGray || space == ColorSpace::kYCbCr) return;
+  if (const std::optional<Density> density = jfif_density(segments)) {
+    Bytes exif = copy_of(bare_exif(metadata.exif));
+    add_exif_density(*density, exif);
+    if (!bare_exif(metadata.exif).empty())
+      segments.erase(std::ranges::find(segments, SegmentKind::kExif, kind_of));
+    segments.insert(segments.begin() + 1, make_segment(SegmentKind::kExif, exif));
   }
+  const uint8_t transform = space == ColorSpace::kYcck ? 2 : 0;
+  segments[0] = make_segment(SegmentKind::kAdobe,
+                             std::array<uint8_t, kAdobeContentBytes>{0, 100, 0, 0, 0, 0, transform});
+}
+
+/// JPEG XT adds boxes of further bits to a picture's own coefficients, which a new picture does not have.
+bool extends_the_old_picture(const Segment& segment) {
+  return kind_of(segment) == SegmentKind::kBoxes && as_text(part_of(content_of(segment), 10, 4)) != "jumb";
 }
 
 }  // namespace
-
-SegmentKind kind_of(const Segment& segment) {
-  const auto* match = std::ranges::find_if(kSignatures, [&segment](const Signature& signature) {
-    return segment.marker == signature.marker && as_text(segment.payload).starts_with(signature.text);
-  });
-  return static_cast<SegmentKind>(match - kSignatures.begin());
-}
-
-std::span<const uint8_t> content_of(const Segment& segment) {
-  const SegmentKind kind = kind_of(segment);
-  return std::span(segment.payload)
-      .subspan(kind == SegmentKind::kOther ? 0 : kSignatures[static_cast<size_t>(kind)].text.size());
-}
-
-Segment make_segment(SegmentKind kind, std::span<const uint8_t> content) {
-  const Signature& signature = kSignatures.at(static_cast<size_t>(kind));
-  Segment segment{signature.marker, Bytes(signature.text.size() + content.size())};
-  std::ranges::copy(content, std::ranges::copy(signature.text, segment.payload.begin()).out);
-  return segment;
-}
 
 ColorSpace color_space_of(std::span<const Segment> segments, std::span<const Component> components) {
   if (components.size() == 1) return ColorSpace::kGray;
@@ -132,75 +119,105 @@ ColorSpace color_space_of(std::span<const Segment> segments, std::span<const Com
   return !adobe.empty() || named_rgb ? ColorSpace::kRgb : ColorSpace::kYCbCr;
 }
 
-Metadata read_metadata(std::span<const Segment> segments, ColorSpace space,
-                       std::vector<std::string>& warnings) {
-  Metadata metadata;
-  if (const Contents jfif = contents_of(segments, SegmentKind::kJfif, kJfifContentBytes); !jfif.empty()) {
-    metadata.density = read_density(jfif[0]);
+bool profile_fits(std::span<const uint8_t> profile, ColorSpace space) {
+  return profile_color_space(profile) == (space == ColorSpace::kGray ? ColorSpace::kGray
+                                          : has_black_ink(space)     ? ColorSpace::kCmyk
+                                                                     : ColorSpace::kRgb);
+}
+
+std::optional<Density> jfif_density(std::span<const Segment> segments) {
+  const Contents found = contents_of(segments, SegmentKind::kJfif, kJfifContentBytes);
+  if (found.empty()) return std::nullopt;
+  const std::span<const uint8_t> jfif = found[0];
+  const Density density = {static_cast<Density::Unit>(jfif[2]),
+                           static_cast<uint16_t>(read_number(jfif, 3, 2)),
+                           static_cast<uint16_t>(read_number(jfif, 5, 2))};
+  const bool says_nothing = density.x == 0 || density.y == 0 || (jfif[2] == 0 && density.x == density.y);
+  return jfif[2] > 2 || says_nothing ? std::nullopt : std::optional(density);
+}
+
+MetadataModel model_of(Metadata metadata) {
+  MetadataModel model = {{jfif_segment(metadata.density.value_or(Density{}))}, std::move(metadata.trailer)};
+  const auto add = [&model](SegmentKind kind, std::span<const uint8_t> content) {
+    if (!content.empty()) model.segments.push_back(make_segment(kind, content));
+  };
+  std::vector<Segment> others;
+  for (ApplicationSegment& other : metadata.other_segments) {
+    if (other.number < 0 || other.number > 15)
+      throw Error(ErrorKind::kInvalid, "an application segment's number is from 0 to 15");
+    Segment segment = {marker::kApp0 + other.number, std::move(other.payload)};
+    const SegmentKind kind = kind_of(segment);
+    if (kind == SegmentKind::kJfif || kind == SegmentKind::kAdobe)
+      throw Error(ErrorKind::kInvalid,
+                  "JFIF and Adobe segments say how the colours are coded, and cannot be given");
+    (kind == SegmentKind::kThumbnail ? model.segments : others)
+        .push_back(std::move(segment));  // JFIF asks for that.
   }
-  if (const Contents exif = contents_of(segments, SegmentKind::kExif); !exif.empty())
-    read_exif(exif, metadata, warnings);
-  if (const Contents xmp = contents_of(segments, SegmentKind::kXmp); !xmp.empty())
-    metadata.xmp = as_text(xmp[0]);
-  for (const auto part : contents_of(segments, SegmentKind::kExtendedXmp)) {
-    metadata.extended_xmp.emplace_back(part.begin(), part.end());
+  add(SegmentKind::kExif, bare_exif(metadata.exif));
+  add(SegmentKind::kXmp, as_bytes(metadata.xmp));
+  for (const Bytes& part : metadata.extended_xmp) add(SegmentKind::kExtendedXmp, part);
+  if (!metadata.icc_profile.empty()) {
+    metadata.icc_profile.insert(metadata.icc_profile.begin(), 2, 1);  // The first chunk of one
+    add(SegmentKind::kIcc, metadata.icc_profile);
   }
-  for (const auto comment : contents_of(segments, SegmentKind::kComment))
-    metadata.comments.emplace_back(as_text(comment));
-  if (const Contents chunks = contents_of(segments, SegmentKind::kIcc, 2); !chunks.empty()) {
-    metadata.icc_profile = join_profile(chunks);
-    if (!profile_fits(metadata.icc_profile, space)) {
-      metadata.icc_profile.clear();
-      warnings.emplace_back("the colour profile is damaged or for another colour space, and is dropped");
-    }
+  add(SegmentKind::kPhotoshop, as_resources(metadata.iptc));
+  for (Segment& segment : others) model.segments.push_back(std::move(segment));
+  for (const std::string& comment : metadata.comments) add(SegmentKind::kComment, as_bytes(comment));
+  return model;
+}
+
+Metadata view_of(MetadataModel model) {
+  Metadata metadata = view_of_segments(model.segments);
+  metadata.trailer = std::move(model.trailer);
+  return metadata;
+}
+
+Metadata read_metadata(std::span<const Segment> segments, ColorSpace space, Warnings& warnings) {
+  Metadata metadata = view_of_segments(segments);
+  if (!std::ranges::all_of(contents_of(segments, SegmentKind::kExif),
+                           [](std::span<const uint8_t> part) { return Tiff::open(part).has_value(); })) {
+    metadata.exif = exif_of_look(metadata.exif, {.color_space = true});
+    std::erase_if(metadata.other_segments, [](const ApplicationSegment& other) {
+      return other.number == 1 && bare_exif(other.payload).size() < other.payload.size();
+    });
+    warnings.emplace_back("the Exif data is broken or split, and is dropped");
+  }
+  if (!contents_of(segments, SegmentKind::kIcc, 2).empty() && !profile_fits(metadata.icc_profile, space)) {
+    metadata.icc_profile.clear();
+    warnings.emplace_back(kUnfitProfile);
   }
   return metadata;
 }
 
-std::vector<Segment> make_segments(const Metadata& metadata, ColorSpace space,
-                                   std::vector<std::string>& warnings) {
-  std::vector<Segment> segments;
-  const auto add = [&](SegmentKind kind, std::span<const uint8_t> content, const char* name) {
-    const bool fits = content.size() <= capacity_of(kind);
-    if (fits && !content.empty()) segments.push_back(make_segment(kind, content));
-    if (!fits) warnings.push_back(std::string("the ") + name + " is too large for JPEG, and is dropped");
-    return fits;
-  };
-  if (space == ColorSpace::kGray || space == ColorSpace::kYCbCr) {
-    segments.push_back(jfif_segment(metadata.density.value_or(Density{})));
-  } else {
-    const uint8_t transform = space == ColorSpace::kYcck ? 2 : 0;
-    segments.push_back(make_segment(SegmentKind::kAdobe,
-                                    std::array<uint8_t, kAdobeContentBytes>{0, 100, 0, 0, 0, 0, transform}));
-  }
-  if (!add(SegmentKind::kExif, metadata.exif, "Exif data")) {
-    Metadata upright;
-    upright.set_orientation(metadata.orientation());
-    add(SegmentKind::kExif, upright.exif, "orientation");
-  }
-  if (add(SegmentKind::kXmp, as_bytes(metadata.xmp), "XMP packet")) {
-    for (const Bytes& part : metadata.extended_xmp) add(SegmentKind::kExtendedXmp, part, "extended XMP");
-  }
-  if (profile_fits(metadata.icc_profile, space)) {
-    add_profile(metadata.icc_profile, segments, warnings);
-  } else if (!metadata.icc_profile.empty()) {
-    warnings.emplace_back("the colour profile is damaged or for another colour space, and is dropped");
-  }
-  for (std::string_view comment : metadata.comments) {
-    for (; !comment.empty(); comment.remove_prefix(std::min(comment.size(), kMaxSegmentPayload))) {
-      add(SegmentKind::kComment, as_bytes(comment.substr(0, kMaxSegmentPayload)), "comment");
-    }
-  }
-  return segments;
+Metadata checked_view_of(MetadataModel model, ColorSpace space) {
+  Warnings told_with_the_header;
+  Metadata metadata = read_metadata(model.segments, space, told_with_the_header);
+  if (!std::ranges::all_of(model.trailer, [](const Attachment& part) { return is_padding(part.bytes); }))
+    metadata.trailer = std::move(model.trailer);
+  return metadata;
 }
 
-bool profile_fits(std::span<const uint8_t> profile, ColorSpace space) {
-  constexpr size_t kHeaderBytes = 132;  // ICC.1 section 7.2, and the count of tags
-  if (profile.size() < kHeaderBytes || load_big_endian(profile.data()) >> 32 > profile.size()) return false;
-  const std::string_view wanted = space == ColorSpace::kGray ? "GRAY"
-                                  : has_black_ink(space)     ? "CMYK"
-                                                             : "RGB ";
-  return as_text(profile).substr(36, 4) == "acsp" && as_text(profile).substr(16, 4) == wanted;
+MetadataModel model_for_new_picture(const Metadata& metadata, ColorSpace space, Warnings& warnings) {
+  MetadataModel model = model_of(metadata);
+  if (const std::optional<Density>& density = metadata.density) {
+    if (density->unit < Density::Unit::kAspectRatio || density->unit > Density::Unit::kPerCentimetre)
+      throw Error(ErrorKind::kInvalid, "the density's unit is not one of Density::Unit");
+    if (density->x == 0 || density->y == 0) {
+      model.segments[0] = jfif_segment({});
+      warnings.emplace_back("a density of 0 means nothing, and is dropped");
+    }
+  }
+  state_color_space(metadata, space, model.segments);
+  if (!profile_fits(metadata.icc_profile, space) && erase_segments(model.segments, SegmentKind::kIcc))
+    warnings.emplace_back(kUnfitProfile);
+  drop_signature(model, warnings);
+  if (std::erase_if(model.segments, extends_the_old_picture) > 0)
+    warnings.emplace_back("the JPEG XT extension belongs to the old picture, and is dropped");
+  if (forget_missing(model, warnings))
+    warnings.emplace_back(
+        "a gain map, clip or second picture that the metadata names is missing, and is no longer named");
+  if (model.trailer.empty()) erase_segments(model.segments, SegmentKind::kMultiPicture);
+  return model;
 }
 
 }  // namespace octile::codec

@@ -1,37 +1,31 @@
-// Between application segments and Metadata.
+// Between the model's segments and Metadata, its typed view.
 #pragma once
 
-#include <span>
-#include <string>
-#include <vector>
-
-#include "codec/metadata/segment.h"
-#include "octile/header.h"
+#include "codec/metadata/model.h"
 
 namespace octile::codec {
-
-enum class SegmentKind { kJfif, kExif, kXmp, kExtendedXmp, kIcc, kMultiPicture, kAdobe, kComment, kOther };
-
-SegmentKind kind_of(const Segment& segment);
-
-/// The payload after the signature.
-std::span<const uint8_t> content_of(const Segment& segment);
-
-Segment make_segment(SegmentKind kind, std::span<const uint8_t> content);
 
 /// JFIF decides, then Adobe's flag, then the component ids.
 ColorSpace color_space_of(std::span<const Segment> segments, std::span<const Component> components);
 
-/// What is broken is dropped, with a warning.
-Metadata read_metadata(std::span<const Segment> segments, ColorSpace space,
-                       std::vector<std::string>& warnings);
-
-/// The segments that state the colour space and the metadata. What JPEG cannot hold is dropped, with a
-/// warning.
-std::vector<Segment> make_segments(const Metadata& metadata, ColorSpace space,
-                                   std::vector<std::string>& warnings);
-
 /// Whether this is an ICC profile for pixels of that colour space.
 bool profile_fits(std::span<const uint8_t> profile, ColorSpace space);
+
+/// Nothing if it gives only square pixels.
+std::optional<Density> jfif_density(std::span<const Segment> segments);
+
+/// Each undoes the other. They check nothing, so that editing Metadata through the model loses nothing.
+MetadataModel model_of(Metadata metadata);
+Metadata view_of(MetadataModel model);
+
+/// The view of a file's segments. What is broken is dropped, with a warning.
+Metadata read_metadata(std::span<const Segment> segments, ColorSpace space, Warnings& warnings);
+
+/// The same of a whole file, with its trailer unless that is only padding.
+Metadata checked_view_of(MetadataModel model, ColorSpace space);
+
+/// The model for a picture that is coded anew, with the segment that states its colour space. What cannot
+/// stay true of such a picture is dropped, with a warning.
+MetadataModel model_for_new_picture(const Metadata& metadata, ColorSpace space, Warnings& warnings);
 
 }  // namespace octile::codec

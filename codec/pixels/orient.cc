@@ -6,11 +6,6 @@
 namespace octile::codec {
 namespace {
 
-bool starts_at_right(int orientation) { return orientation == 2 || orientation == 3 || orientation >= 7; }
-bool starts_at_bottom(int orientation) {
-  return orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
-}
-
 /// Tile by tile, so that a walk down the stored columns stays in cache.
 template <int kPixelBytes>
 void copy_pixels(const uint8_t* origin, std::ptrdiff_t x_step, std::ptrdiff_t y_step, MutableImageView rows) {

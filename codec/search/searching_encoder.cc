@@ -37,18 +37,17 @@ class SearchingEncoder {
     const double top = portable_log2(static_cast<double>(limit) + 0.5);
     search_settings({top + portable_log2(kFill), top, kTypicalOctaves}, [&](Setting setting) {
       File file = write(drafter_.draft(setting));
-      const size_t size = file.bytes.size();
+      const size_t size = file.bytes.size() + plan_.search.trailer_bytes;
       smallest = std::min(smallest, size);
-      if (size <= limit && (!best || size >= best->bytes.size())) best = std::move(file);
+      if (size <= limit && (!best || file.bytes.size() >= best->bytes.size())) best = std::move(file);
       return portable_log2(static_cast<double>(size));
     });
     if (!best) {
       throw Error(ErrorKind::kOverLimit, "a size of " + in_bytes(limit) +
                                              " cannot be reached; the nearest is " + in_bytes(smallest));
     }
-    if (best->bytes.size() < limit - limit / 50) {
-      report_.warnings.push_back("the nearest size within " + in_bytes(limit) + " is " +
-                                 in_bytes(best->bytes.size()));
+    if (const size_t size = best->bytes.size() + plan_.search.trailer_bytes; size < limit - limit / 50) {
+      report_.warnings.push_back("the nearest size within " + in_bytes(limit) + " is " + in_bytes(size));
     }
     return keep(std::move(*best));
   }

@@ -3,7 +3,8 @@ if(NOT OCTILE_BUILD_TESTS AND NOT OCTILE_BUILD_FUZZERS)
 endif()
 
 # What the tests and the fuzzers share.
-add_library(octile_codec_testing STATIC decoding.cc definition.cc file_parts.cc pictures.cc properties.cc samples.cc)
+add_library(octile_codec_testing STATIC decoding.cc definition.cc file_parts.cc photo_files.cc
+            pictures.cc properties.cc samples.cc)
 octile_configure(octile_codec_testing)
 target_compile_options(octile_codec_testing PRIVATE -O1)
 target_link_libraries(octile_codec_testing PUBLIC octile::codec octile_testimages Threads::Threads)
@@ -41,9 +42,13 @@ set(tests
   lossless/optimize_test.cc
   markers/parser_test.cc
   markers/thumbnail_test.cc
+  metadata/follow_test.cc
+  metadata/keeping_test.cc
   metadata/metadata_test.cc
   metrics/metrics_test.cc
   postfilter/restoring_test.cc
+  metadata/strip_test.cc
+  metadata/xmp_test.cc
   quantization/quantization_test.cc
   scans/search/script_search_test.cc
   search/searching_encoder_test.cc

@@ -112,6 +112,7 @@ bool check_optimizing(std::span<const uint8_t> jpeg, OptimizeOptions options) {
   const DecodeOptions decoding = {.format = {}, .strict = options.strict, .execution = options.execution};
   const auto before = attempt([&] { return decode(jpeg, decoding); });
   const auto optimized = attempt([&] { return optimize(jpeg, options); });
+  if (before.result.report.damaged && optimized.refusal.ends_with("cannot be stripped")) return false;
   require(before.refusal == optimized.refusal, "optimising refuses what decoding refuses");
   if (!before.refusal.empty()) return false;
 
@@ -121,7 +122,7 @@ bool check_optimizing(std::span<const uint8_t> jpeg, OptimizeOptions options) {
     require(std::ranges::equal(file, jpeg), "an unchanged file is the input");
     return false;
   }
-  require(file.size() < jpeg.size(), "a changed file is smaller");
+  require(file.size() < jpeg.size() || options.strip != Strip{}, "a changed file is smaller, or stripped");
   const auto after = attempt([&] { return decode(file, decoding); });
   require(after.refusal.empty(), "the optimised file decodes");
   require(same_pixels(before.result.image, after.result.image), "optimising changes no pixel");

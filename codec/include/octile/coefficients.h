@@ -39,9 +39,10 @@ struct Coefficients {
 Coefficients read_coefficients(std::span<const uint8_t> jpeg, const Execution& execution = {},
                                DecodeReport* report = nullptr);
 
-/// Codes them with optimal Huffman tables, and with the header's restart interval and metadata.
+/// Codes them with optimal Huffman tables, and with the header's metadata and restart interval. Without
+/// `warnings`, metadata that JPEG cannot hold throws Error.
 Bytes write_coefficients(const Coefficients& coefficients, bool progressive = false,
-                         const Execution& execution = {});
+                         const Execution& execution = {}, std::vector<std::string>* warnings = nullptr);
 
 struct OptimizeOptions {
   std::optional<bool> progressive;  ///< Unset: whichever is smaller
@@ -58,7 +59,8 @@ struct Optimized {
   DecodeReport report;
 };
 
-/// Recompresses a JPEG without changing a pixel. The result is never larger than the input. Throws Error.
+/// Recompresses a JPEG without changing a pixel. The result is the input unless it is smaller or something
+/// was stripped. So is that of a file with a C2PA manifest, unless something was stripped. Throws Error.
 Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options = {});
 
 }  // namespace octile

@@ -54,6 +54,9 @@ struct Header {
 /// Reads as far as the first scan, or to the end of it if the height comes late. Throws Error.
 Header read_header(std::span<const uint8_t> jpeg);
 
+/// "420" and the like, by the ratio of luma to chroma; "gray"; or "other" for a ratio that has no such name.
+std::string subsampling_name(const Header& header);
+
 /// A whole file's structure, found without decoding any pixels.
 struct Inspection {
   Header header;
