@@ -39,7 +39,7 @@ class TwoSourceShuffle {
   U8s indexes_;
   __mmask64 kept_;
 #else
-  explicit TwoSourceShuffle(const ShufflePattern& pattern) {
+  HWY_INLINE explicit TwoSourceShuffle(const ShufflePattern& pattern) {
     const U8s indexes = hn::LoadDup128(U8(), pattern.data());
     const U8s zero = hn::Set(U8(), kZeroByte);
     const U8s source = hn::And(indexes, hn::Set(U8(), kZeroByte | kShuffleBytes));

@@ -36,6 +36,26 @@ TEST(ToYcc, MatchesItsPlainTwin) {
   }
 }
 
+TEST(ToYcc, GivesTheSame420InOnePassAsInTwo) {
+  for (const PixelFormat format : {PixelFormat::kRgb, PixelFormat::kBgr, PixelFormat::kRgba, PixelFormat::kBgra}) {
+    for (const int pairs : kRowWidths) {
+      const auto bytes = random_values<uint8_t>(4 * pairs * bytes_per_pixel(format), 0, 255, pairs);
+      const ImageView rows = {bytes.data(), 2 * pairs, 2, format};
+      const auto upper = to_ycc(Isa::kScalar, rows.rows(0, 1));
+      const auto lower = to_ycc(Isa::kScalar, rows.rows(1, 1));
+      std::array expected = {upper[0], lower[0], std::vector<uint16_t>(pairs), std::vector<uint16_t>(pairs)};
+      for (const int c : {1, 2}) codec::downsample_plain(upper[c].data(), lower[c].data(), 2, pairs, expected[c + 1].data());
+      for (const Isa isa : supported_isas()) {
+        auto found = expected;
+        for (std::vector<uint16_t>& row : found) std::ranges::fill(row, 9999);
+        codec::to_ycc420_for(isa, format)(rows.row(0), rows.row(1), rows.width,
+                                          {{found[0].data(), found[1].data()}, {found[2].data(), found[3].data()}});
+        EXPECT_TRUE(found == expected) << isa_name(isa) << ", width " << rows.width;
+      }
+    }
+  }
+}
+
 TEST(ToYcc, FollowsJfif) {
   constexpr int kPixels = 20000;
   const auto bytes = random_values<uint8_t>(3 * kPixels, 0, 255);

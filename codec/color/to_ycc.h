@@ -49,9 +49,32 @@ inline void gray_to_luma_plain(const uint8_t* pixels, int width, const YccRows& 
   for (int x = 0; x < width; ++x) rows[0][x] = pixels[x];
 }
 
+/// Two rows of a 4:2:0 picture.
+struct Ycc420Rows {
+  std::array<uint16_t*, 2> luma;
+  std::array<uint16_t*, 2> chroma_sums;  ///< Cb and Cr, each sample the sum of four, as downsample.h has it
+};
+
+/// The work of the kernel above and of downsampling, in one pass. `width` is even.
+template <int kChannels, bool kBlueFirst>
+void color_to_ycc420_plain(const uint8_t* upper, const uint8_t* lower, int width, const Ycc420Rows& rows) {
+  for (int x = 0; x < width; x += 2) {
+    std::array<uint16_t, 4> cb{};
+    std::array<uint16_t, 4> cr{};
+    color_to_ycc_plain<kChannels, kBlueFirst>(upper + x * kChannels, 2, {rows.luma[0] + x, &cb[0], &cr[0]});
+    color_to_ycc_plain<kChannels, kBlueFirst>(lower + x * kChannels, 2, {rows.luma[1] + x, &cb[2], &cr[2]});
+    rows.chroma_sums[0][x / 2] = cb[0] + cb[1] + cb[2] + cb[3];
+    rows.chroma_sums[1][x / 2] = cr[0] + cr[1] + cr[2] + cr[3];
+  }
+}
+
+using ToYcc420 = void (*)(const uint8_t* upper, const uint8_t* lower, int width, const Ycc420Rows& rows);
 using ToYcc = void (*)(const uint8_t* pixels, int width, const YccRows& rows);
 
 /// For the formats from kGray to kBgra.
 ToYcc to_ycc_for(Isa isa, PixelFormat format);
+
+/// For those from kRgb to kBgra.
+ToYcc420 to_ycc420_for(Isa isa, PixelFormat format);
 
 }  // namespace octile::codec

@@ -13,10 +13,13 @@ class BlockTransformer {
   BlockTransformer(const ForwardKernel& kernel, const Executor& executor)
       : kernel_(kernel), executor_(executor), tile_(tile_for(executor.isa())) {}
 
-  /// Coefficient i comes out multiplied by factors[i]. The result is valid until the next call.
-  Batch& transform(const TileGroups& groups, size_t stride, SampleScale scale, const BlockTable& factors) {
+  void load(const TileGroups& groups, size_t stride, SampleScale scale) {
     executor_.enter(Stage::kTiling);
     tile_(groups, stride, scale, tiles_);
+  }
+
+  /// Coefficient i of the loaded blocks comes out multiplied by factors[i]. The result is valid until the next call.
+  Batch& transform(const BlockTable& factors) {
     executor_.enter(Stage::kTransform);
     kernel_.run(tiles_.data(), factors, transformed_.data());
     return transformed_;

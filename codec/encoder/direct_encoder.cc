@@ -4,9 +4,22 @@
 #include <type_traits>
 #include <utility>
 
+#include "codec/base/heap.h"
 #include "codec/pixels/planar_checks.h"
 
 namespace octile::codec {
+namespace {
+
+/// A rough figure for what a picture takes, its file included.
+uint64_t working_bytes(const Frame& frame, bool streams, HuffmanChoice huffman, int threads) {
+  constexpr uint64_t kStripBytesPerColumn = 128;
+  uint64_t blocks = 0;
+  for (int c = 0; c < frame.components; ++c) blocks += static_cast<uint64_t>(frame.blocks_across(c)) * frame.blocks_down(c);
+  const int block_bytes = !streams ? 256 : huffman == HuffmanChoice::kOptimal ? 128 : 32;
+  return blocks * block_bytes + kStripBytesPerColumn * frame.width * threads;
+}
+
+}  // namespace
 
 DirectEncoder::DirectEncoder(const EncodePlan& plan, ByteSink sink, Executor& executor)
     : plan_(plan),
@@ -16,7 +29,9 @@ DirectEncoder::DirectEncoder(const EncodePlan& plan, ByteSink sink, Executor& ex
       kernel_(plan.transform->forward(executor.isa())),
       strips_(executor.threads()),
       writer_([this](std::span<const uint8_t> bytes) { sink_(bytes); }, executor.isa()) {
-  if (plan.script.scans.size() == 1 && is_coded_in_bands(frame_, plan.script, plan.layout)) {
+  const bool streams = plan.script.scans.size() == 1 && is_coded_in_bands(frame_, plan.script, plan.layout);
+  expect_heap_use(working_bytes(frame_, streams, plan.layout.huffman, executor.threads()));
+  if (streams) {
     writer_.begin_file(plan.header, false, plan.layout);
     scan_.emplace(plan.header, plan.script.scans[0], plan.layout, writer_, executor);
   } else {

@@ -40,6 +40,8 @@ SourceStrip::SourceStrip(const Header& header, bool subsampled_input, Isa isa)
       rows += plane.input_height;
     }
   }
+  const auto is_quartered = [this](int c) { return planes_[c].reduction == Reduction::kSum && planes_[c].fraction_bits == 2; };
+  is_420_ = frame_.components == 3 && is_quartered(1) && is_quartered(2) && planes_[0].reduction == Reduction::kNone;
   // A spare row takes each of the chroma components that a grey file has no use for.
   for (int c = frame_.components; c < kMaxComponents; ++c) {
     planes_[c].first_input_row = c < 3 ? rows++ : 0;
@@ -52,8 +54,14 @@ SourceStrip::SourceStrip(const Header& header, bool subsampled_input, Isa isa)
 void SourceStrip::put(int first_row, ImageView rows) {
   const bool is_common = precision_ == 8 && rows.format <= PixelFormat::kBgra && space_ != ColorSpace::kRgb;
   const ToYcc to_ycc = is_common ? to_ycc_for(isa_, rows.format) : nullptr;
+  const ToYcc420 to_ycc420 = is_common && is_420_ ? to_ycc420_for(isa_, rows.format) : nullptr;
   for (int i = 0; i < rows.height; ++i) {
     const int y = first_row + i;
+    // A pair that may be the picture's last is converted row by row, so that complete() can repeat its chroma.
+    if (to_ycc420 != nullptr && y % 2 == 0 && i + 1 < rows.height && (i + 2 < rows.height || y + 2 == planes_[0].input_height)) {
+      put_pair(to_ycc420, y, rows.rows(i++, 2));
+      continue;
+    }
     const YccRows first_three = {input_row(0, y), input_row(1, y), input_row(2, y)};
     if (is_common) {
       to_ycc(rows.row(i), rows.width, first_three);
@@ -62,6 +70,28 @@ void SourceStrip::put(int first_row, ImageView rows) {
                     {first_three[0], first_three[1], first_three[2], input_row(3, y)});
     }
     for (int c = 0; c < frame_.components; ++c) finish_row(c, y, rows.width);
+  }
+}
+
+void SourceStrip::put_pair(ToYcc420 convert, int y, ImageView rows) {
+  const std::array<uint16_t*, 2> luma = {input_row(0, y), input_row(0, y + 1)};
+  const std::array<uint16_t*, 2> chroma = {at(planes_[1].first_row + y / 2), at(planes_[2].first_row + y / 2)};
+  const int pairs = rows.width / 2;
+  convert(rows.row(0), rows.row(1), 2 * pairs, {luma, chroma});
+  const int padded = planes_[0].input_width;
+  if (2 * pairs == padded) return;
+
+  // The rest repeats the last column, so one pair of it gives all the values.
+  const size_t pixel_bytes = bytes_per_pixel(rows.format);
+  std::array<std::array<uint8_t, 8>, 2> edge{};
+  for (int i = 0; i < 2; ++i) {
+    const uint8_t* const last = rows.row(i) + rows.row_bytes() - pixel_bytes;
+    std::copy_n(last, pixel_bytes, std::copy_n(last, pixel_bytes, edge[i].data()));
+  }
+  convert(edge[0].data(), edge[1].data(), 2, {{luma[0] + 2 * pairs, luma[1] + 2 * pairs}, {chroma[0] + pairs, chroma[1] + pairs}});
+  for (int i = 0; i < 2; ++i) {
+    std::fill(luma[i] + 2 * pairs + 2, luma[i] + padded, luma[i][2 * pairs]);
+    std::fill(chroma[i] + pairs + 1, chroma[i] + padded / 2, chroma[i][pairs]);
   }
 }
 

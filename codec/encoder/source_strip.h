@@ -48,6 +48,8 @@ class SourceStrip {
   uint16_t* input_row(int c, int y) const {
     return at(planes_[c].first_input_row + (y & planes_[c].input_row_mask));
   }
+  /// Rows `y` and `y` + 1 of a 4:2:0 picture, where `y` is even.
+  void put_pair(ToYcc420 convert, int y, ImageView rows);
   /// Pads an input row that has `count` samples, and downsamples what it completes.
   void finish_row(int c, int y, int count);
 
@@ -55,6 +57,7 @@ class SourceStrip {
   ColorSpace space_;
   int precision_;
   bool subsampled_input_;
+  bool is_420_ = false;
   Isa isa_;
   Downsample downsample_;
   PerComponent<Plane> planes_;

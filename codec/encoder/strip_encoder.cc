@@ -38,8 +38,9 @@ void StripEncoder::fetch_ahead() {
 
 void StripEncoder::finish_batch(int c) {
   std::fill(groups_.begin() + waiting_groups_, groups_.end(), groups_[0]);
+  transformer_.load(groups_, samples_.stride(), samples_.scale(c));
   fetch_ahead();
-  const Batch& batch = transformer_.transform(groups_, samples_.stride(), samples_.scale(c), factors_[c]);
+  const Batch& batch = transformer_.transform(factors_[c]);
   fetch_ahead();
   executor_.enter(Stage::kQuantization);
   quantize_(batch, blocks_.end());

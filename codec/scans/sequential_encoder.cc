@@ -22,15 +22,19 @@ SequentialScanEncoder::SequentialScanEncoder(const Header& header, Scan scan, co
       tokenize_(tokenize_for(executor.isa())),
       bit_writer_(bit_writer_for(executor.isa())),
       workers_(executor.threads()) {
-  if (choice_ == HuffmanChoice::kOptimal) return;
+  if (choice_ == HuffmanChoice::kOptimal) {
+    for (Worker& worker : workers_) worker.histogram = std::make_unique<Histogram>();
+    return;
+  }
   may_lack_codes_ = file.given && file.given->huffman != standard_huffman_tables();
-  start_scan(fixed_scan_tables(file, scan_));
+  start_scan(fixed_scan_tables(file, scan_), !may_lack_codes_);
 }
 
-void SequentialScanEncoder::start_scan(const ScanTables& tables) {
+void SequentialScanEncoder::start_scan(const ScanTables& tables, bool are_standard) {
   writer_.begin_scan(header_, scan_, tables, restart_rows_ * layout_.mcus_across);
   ids_ = tables.ids;
-  book_.emplace(tables.tables);
+  if (!are_standard) own_book_ = std::make_unique<CodeBook>(tables.tables);
+  book_ = are_standard ? &standard_code_book() : own_book_.get();
 }
 
 void SequentialScanEncoder::write_bits(const Tokens& tokens, BitString& bits) const {
@@ -53,42 +57,50 @@ void SequentialScanEncoder::add_rows(int count, const RunSource& source) {
       while (next_row_ < std::min(end, band.first_row + band_rows) && !restarts_at(next_row_)) ++next_row_;
       band.end_row = next_row_;
     }
-    executor_.run_and_collect(
-        added, [&](int task, int worker) { tokenize_band(bands_[first + task], source, worker); },
-        [&](int task) {
-          Band& band = bands_[first + task];
-          link_head(band);
-          book_ ? join(band) : workers_[0].histogram.add(band.head);
-        });
+    add_round(first, added, source);
   }
 }
 
-void SequentialScanEncoder::tokenize_band(Band& band, const RunSource& source, int worker) {
-  Tokens& tokens = workers_[worker].tokens;
+void SequentialScanEncoder::add_round(size_t first, int count, const RunSource& source) {
+  const auto make = [&](int task, int worker) { tokenize_band(bands_[first + task], task == 0, source, worker); };
+  const auto collect = [&](int task) {
+    Band& band = bands_[first + task];
+    link_head(band);
+    book_ ? join(band) : workers_[0].histogram->add(band.head);
+  };
+  if (count > 1) return executor_.run_and_collect(count, make, collect);
+  make(0, 0);
+  collect(0);
+}
+
+void SequentialScanEncoder::tokenize_band(Band& band, bool leads_round, const RunSource& source, int worker) {
+  Tokens& tokens = book_ ? workers_[worker].tokens : band.body;
   tokens.resize(0);
+  // Bands that are kept get a little more room than the worker's last one needed, so that few must move.
+  if (!book_) tokens.reserve(workers_[worker].last_band_tokens * 5 / 4);
   band.head.resize(0);
   band.body_bits.clear();
-  DcPredictors predictors{};
+  DcPredictors predictors = leads_round && !restarts_at(band.first_row) ? predictors_ : DcPredictors{};
   for (int mcu_y = band.first_row; mcu_y < band.end_row; ++mcu_y) {
     for (int mcu_x = 0; mcu_x < layout_.mcus_across; mcu_x += kRunMcus) {
       McuRun run = source(mcu_x, mcu_y, std::min(kRunMcus, layout_.mcus_across - mcu_x), worker);
       executor_.enter(Stage::kEntropy);
-      if (mcu_y == band.first_row && mcu_x == 0) {
+      if (!leads_round && mcu_y == band.first_row && mcu_x == 0) {
         for (const int c : scan_.components) band.first_dc[c] = run.grids[c].first->zigzag[0];
         tokenize_({run.grids, 1}, layout_, ids_, predictors, band.head);
         run.drop_front(1);
       }
       tokenize_(run, layout_, ids_, predictors, tokens);
       if (book_) {
-        write_bits(tokens, band.body_bits);
+        write_bits(tokens, leads_round ? joined_ : band.body_bits);
         tokens.resize(0);
       }
     }
   }
   band.last_dc = predictors;
   if (book_) return;
-  workers_[worker].histogram.add(tokens);
-  band.body.append(tokens);
+  workers_[worker].histogram->add(tokens);
+  workers_[worker].last_band_tokens = tokens.size();
 }
 
 /// Corrects the first DC difference of each component, which was taken from zero.
@@ -121,8 +133,8 @@ void SequentialScanEncoder::finish() {
   if (choice_ == HuffmanChoice::kStandard) return;
   executor_.enter(Stage::kEntropy);
   for (size_t worker = 1; worker < workers_.size(); ++worker)
-    workers_[0].histogram.add(workers_[worker].histogram);
-  start_scan({.tables = workers_[0].histogram.optimal_tables()});
+    workers_[0].histogram->add(*workers_[worker].histogram);
+  start_scan({.tables = workers_[0].histogram->optimal_tables()}, false);
 
   const size_t round = executor_.threads() == 1 ? 1 : kBandsPerThread * executor_.threads();
   for (size_t first = 0; first < bands_.size(); first += round) {
@@ -133,7 +145,11 @@ void SequentialScanEncoder::finish() {
     }
     executor_.run_and_collect(
         static_cast<int>(bands.size()),
-        [&](int task, int /*worker*/) { write_bits(bands[task].body, bands[task].body_bits); },
+        [&](int task, int /*worker*/) {
+          // Rounds here need not be those in which the bands were made.
+          Band& band = bands[task];
+          write_bits(band.body, task == 0 && band.head.size() == 0 ? joined_ : band.body_bits);
+        },
         [&](int task) { join(bands[task]); });
   }
 }

@@ -1,11 +1,12 @@
 // Writes a sequential Huffman scan from bands of MCU rows that threads code apart.
 //
 // A band's first DC differences depend on the band above. So its first MCU is kept as tokens, to be corrected
-// and written when the bands are joined, bit to bit. The file is thus the same however it was divided.
+// and written when the bands are joined, bit to bit. The file is thus the same however it was divided. Bands
+// are made in rounds, and the first of a round, which finds all above it joined, needs none of that.
 #pragma once
 
 #include <functional>
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "codec/entropy/huffman/bit_string.h"
@@ -43,13 +44,15 @@ class SequentialScanEncoder {
   };
 
   struct alignas(64) Worker {
-    Tokens tokens;
-    Histogram histogram;
+    Tokens tokens;  // For fixed tables
+    std::unique_ptr<Histogram> histogram;  // For optimal ones
+    size_t last_band_tokens = 0;
   };
 
-  void start_scan(const ScanTables& tables);
+  void start_scan(const ScanTables& tables, bool are_standard);
   void write_bits(const Tokens& tokens, BitString& bits) const;
-  void tokenize_band(Band& band, const RunSource& source, int worker);
+  void tokenize_band(Band& band, bool leads_round, const RunSource& source, int worker);
+  void add_round(size_t first, int count, const RunSource& source);
   void link_head(Band& band);
   void join(const Band& band);
   bool restarts_at(int row) const { return restart_rows_ > 0 && row % restart_rows_ == 0; }
@@ -65,7 +68,8 @@ class SequentialScanEncoder {
   Executor& executor_;
   Tokenize tokenize_;
   const BitWriter& bit_writer_;
-  std::optional<CodeBook> book_;
+  std::unique_ptr<const CodeBook> own_book_;
+  const CodeBook* book_ = nullptr;  // Once the tables are known
   std::vector<Worker> workers_;
   std::vector<Band> bands_;
   int next_row_ = 0;

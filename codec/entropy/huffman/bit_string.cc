@@ -43,30 +43,46 @@ class BitCursor {
   uint64_t count_;
 };
 
+/// Four tokens nearly always fit one store, and joining them does not wait for the cursor. Stops at the first
+/// four that do not fit, and returns how many tokens it has written. It is kept apart from the rarer cases so
+/// that all it needs stays in registers.
+HWY_NOINLINE size_t write_fours(const uint16_t* symbols, const uint16_t* extras, size_t count,
+                                const CodeBook& book, BitCursor& out) {
+  BitCursor cursor = out;
+  const auto whole = static_cast<std::ptrdiff_t>(count / 4 * 4);
+  symbols += whole;
+  extras += whole;
+  std::ptrdiff_t i = -whole;
+  for (; i != 0; i += 4) {
+    uint64_t bits = book.codes[symbols[i]] | extras[i];
+    uint64_t total = book.lengths[symbols[i]];
+#pragma GCC unroll 3
+    for (int j = 1; j < 4; ++j) {
+      const size_t symbol = symbols[i + j];
+      const uint64_t length = book.lengths[symbol];
+      bits = bits << length | (book.codes[symbol] | extras[i + j]);
+      total += length;
+    }
+    if (HWY_UNLIKELY(total > 56)) break;
+    cursor.put(bits, total);
+  }
+  out = cursor;
+  return whole + i;
+}
+
 void write_tokens(const Tokens& tokens, const CodeBook& book, BitString& out) {
   constexpr size_t kMaxTokenBits = 32;
   constexpr size_t kTokensAtOnce = 4096;  // Bounds the room that is reserved and never used.
-  for (size_t first = 0; first < tokens.size(); first += kTokensAtOnce) {
-    const size_t count = std::min(kTokensAtOnce, tokens.size() - first);
-    const uint16_t* symbols = tokens.symbols.data() + first;
-    const uint16_t* extras = tokens.bits.data() + first;
-    const auto code = [&](size_t i) -> uint64_t { return book.codes[symbols[i]] | extras[i]; };
-    const auto length = [&](size_t i) -> uint64_t { return book.lengths[symbols[i]]; };
-
-    BitCursor cursor(out, count * kMaxTokenBits);
-    size_t i = 0;
-    // Four tokens nearly always fit one store, and joining them does not wait for the cursor.
-    for (; i + 4 <= count; i += 4) {
-      const uint64_t last_two = length(i + 2) + length(i + 3);
-      const uint64_t total = length(i) + length(i + 1) + last_two;
-      if (HWY_LIKELY(total <= 56)) {
-        const uint64_t front = code(i) << length(i + 1) | code(i + 1);
-        cursor.put(front << last_two | code(i + 2) << length(i + 3) | code(i + 3), total);
-      } else {
-        for (size_t j = i; j < i + 4; ++j) cursor.put(code(j), length(j));
-      }
+  const uint16_t* const symbols = tokens.symbols.data();
+  const uint16_t* const extras = tokens.bits.data();
+  for (size_t i = 0; i < tokens.size();) {
+    const size_t end = std::min(i + kTokensAtOnce, tokens.size());
+    BitCursor cursor(out, (end - i) * kMaxTokenBits);
+    while (i < end) {
+      i += write_fours(symbols + i, extras + i, end - i, book, cursor);
+      for (const size_t stop = std::min(i + 4, end); i < stop; ++i)
+        cursor.put(book.codes[symbols[i]] | extras[i], book.lengths[symbols[i]]);
     }
-    for (; i < count; ++i) cursor.put(code(i), length(i));
     cursor.close(out);
   }
 }

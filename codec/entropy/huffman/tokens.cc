@@ -63,6 +63,11 @@ CodeBook::CodeBook(const HuffmanTables& tables) {
   for (int count = 1; count <= kMaxBareBits; ++count) lengths[token_symbol(kBareBitsSlot, count)] = count;
 }
 
+const CodeBook& standard_code_book() {
+  static const CodeBook book(standard_huffman_tables());
+  return book;
+}
+
 void CodeBook::require_codes(const Tokens& tokens) const {
   for (const uint16_t symbol : tokens.symbols.span()) {
     if (lengths[symbol] == 0)

@@ -65,9 +65,9 @@ struct Tokens {
     bits.push_back(extra_bits);
   }
 
-  void append(const Tokens& other) {
-    symbols.append(other.symbols.span());
-    bits.append(other.bits.span());
+  void reserve(size_t count) {
+    symbols.room(count);
+    bits.room(count);
   }
 };
 
@@ -106,5 +106,8 @@ struct CodeBook {
   std::array<uint32_t, kTokenSymbols> codes{};
   std::array<uint8_t, kTokenSymbols> lengths{};
 };
+
+/// Of standard_huffman_tables().
+const CodeBook& standard_code_book();
 
 }  // namespace octile::codec

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <cstring>
 #include <utility>
 
 #include "transform/simd/dispatch.h"
@@ -17,19 +18,20 @@ HWY_BEFORE_NAMESPACE();
 namespace octile::codec::HWY_NAMESPACE {
 namespace {
 
-// Two passes, neither with a branch per coefficient. The first keeps, of each block, the DC difference, the
-// non-zero coefficients and coefficient 63, each with a tag: its table's slot and its position. The second
-// turns tags and values into symbols and bits, a vector at a time. A zero at position 63 becomes the end of
-// the block.
+// Three passes, none with a branch per coefficient. The first finds the positions to keep of each block: the
+// DC coefficient and those that are not zero. The second packs their values together, each with a tag. The
+// third turns tags and values into symbols and bits, a vector at a time.
+
+/// A tag is one byte: the table's slot above the six bits of the position. The value 0 at position 63 stands
+/// for the end of the block.
+constexpr int kTagPositionBits = 6;
+
+/// The passes take at most this many blocks at once.
+constexpr int kBlocksAtOnce = kRunMcus * 6;
+static_assert(kBlocksAtOnce >= kMaxMcuBlocks);
 
 /// Also keeps every sixteenth zero of a long run, which then comes out as the symbol for sixteen zeros.
 HWY_INLINE uint64_t break_long_runs(uint64_t kept) {
-  uint64_t near = kept | kept << 1;
-  near |= near << 2;
-  near |= near << 4;
-  near |= near << 8;
-  // Bit k of `near` is clear if nothing is kept from k − 15 to k. That matters if something is kept at k + 1.
-  if (HWY_LIKELY((kept >> 1 & ~near) == 0)) return kept;
   int previous = 0;
   for (uint64_t rest = kept & (kept - 1); rest != 0; rest &= rest - 1) {
     const int k = std::countr_zero(rest);
@@ -39,62 +41,132 @@ HWY_INLINE uint64_t break_long_runs(uint64_t kept) {
   return kept;
 }
 
+/// In the order of the scan.
+struct KeptPositions {
+  std::array<const int16_t*, kBlocksAtOnce> blocks;
+  alignas(64) std::array<uint64_t, kBlocksAtOnce + 8> positions;
+};
+
+/// This is a loop of its own so that no block waits for the length of the one before.
+HWY_INLINE void find_kept(const McuRun& run, const ScanLayout& layout, KeptPositions& kept) {
+  const size_t mcu_blocks = layout.blocks.size();
+  const size_t count = run.mcus * mcu_blocks;
+  for (size_t first = 0; first < mcu_blocks; ++first) {
+    const auto [component, x, y] = layout.blocks[first];
+    const BlockGrid grid = run.grids[component];
+    for (size_t i = first, mcu = 0; i < count; i += mcu_blocks, ++mcu) {
+      kept.blocks[i] = grid.at(0, x, y)[mcu * grid.mcu_step].zigzag.data();
+      kept.positions[i] = nonzero_bits(kept.blocks[i]) | 1;
+    }
+  }
+  hn::StoreU(hn::Zero(U64()), U64(), &kept.positions[count]);
+  for (size_t i = 0; i < count; i += hn::Lanes(U64())) {
+    const auto positions = hn::Load(U64(), &kept.positions[i]);
+    auto near = hn::Or(positions, hn::ShiftLeft<1>(positions));
+    near = hn::Or(near, hn::ShiftLeft<2>(near));
+    near = hn::Or(near, hn::ShiftLeft<4>(near));
+    near = hn::Or(near, hn::ShiftLeft<8>(near));
+    // Bit k of `near` is clear if nothing is kept from k − 15 to k. That matters if something is kept at k + 1.
+    const auto after_long_runs = hn::AndNot(near, hn::ShiftRight<1>(positions));
+    for (uint64_t rest = mask_bits(U64(), hn::Not(after_long_runs == hn::Zero(U64()))); rest != 0; rest &= rest - 1) {
+      uint64_t& mended = kept.positions[i + std::countr_zero(rest)];
+      mended = break_long_runs(mended);
+    }
+  }
+}
+
 #if HWY_TARGET == HWY_AVX3_DL
-/// Keeps the lanes of `kept`. Returns their number, and may write 64 of them.
-HWY_INLINE size_t compress_block(const int16_t* block, uint64_t kept, uint16_t slot_tag, uint16_t* tags,
-                                 uint16_t* values) {
-  size_t count = 0;
+/// For each table id, the tag of each position.
+alignas(64) constexpr auto kBlockTags = [] {
+  std::array<std::array<uint8_t, 64>, 2> tags{};
+  for (int id = 0; id < 2; ++id) {
+    for (int k = 0; k < 64; ++k)
+      tags[id][k] = table_slot(k == 0 ? TableClass::kDc : TableClass::kAc, id) << kTagPositionBits | k;
+  }
+  return tags;
+}();
+
+/// Adds the kept values and their tags to the `count` that there are, and returns the new count. It may write
+/// 64 of each.
+HWY_INLINE size_t pack_block(const int16_t* block, const uint64_t& kept, size_t id, uint8_t* tags,
+                             uint16_t* values, size_t count) {
+  // Merging into the source avoids the false dependency that the zeroing form has on AMD's cores.
+  const __m512i all_tags = _mm512_load_si512(kBlockTags[id].data());
+  _mm512_storeu_si512(tags + count, _mm512_mask_compress_epi8(all_tags, kept, all_tags));
   for (int first = 0; first < 64; first += kLanes16) {
     const auto mask = static_cast<__mmask32>(kept >> first);
-    const U16s positions = hn::Iota(U16(), first) + hn::Set(U16(), slot_tag);
     const I16s coefficients = hn::Load(I16(), block + first);
-    // Merging into the source avoids the false dependency that the zeroing form has on AMD's cores.
-    _mm512_storeu_si512(tags + count, _mm512_mask_compress_epi16(positions.raw, mask, positions.raw));
     _mm512_storeu_si512(values + count, _mm512_mask_compress_epi16(coefficients.raw, mask, coefficients.raw));
     count += std::popcount(mask);
   }
   return count;
 }
 #else
-/// For each set of eight 16-bit lanes, the byte shuffle that brings them to the front.
-alignas(16) constexpr auto kCompressShuffles = [] {
-  std::array<std::array<uint8_t, 16>, 256> shuffles{};
+/// How a set of lanes, out of a group of eight, is brought to the front.
+struct alignas(32) LanePacking {
+  std::array<uint8_t, 16> shuffle;
+  uint64_t lanes;  // Their numbers, a byte each
+  size_t count;
+};
+
+constexpr auto kLanePackings = [] {
+  std::array<LanePacking, 256> packings{};
   for (int set = 0; set < 256; ++set) {
-    for (int byte = 0, next = 0; byte < 16; ++byte) {
-      if ((set >> byte / 2 & 1) != 0) shuffles[set][next++] = byte;
+    LanePacking& packing = packings[set];
+    for (int lane = 0; lane < 8; ++lane) {
+      if ((set >> lane & 1) == 0) continue;
+      packing.shuffle[2 * packing.count] = 2 * lane;
+      packing.shuffle[2 * packing.count + 1] = 2 * lane + 1;
+      packing.lanes |= static_cast<uint64_t>(lane) << 8 * packing.count++;
     }
   }
-  return shuffles;
+  return packings;
 }();
 
-HWY_INLINE size_t compress_block(const int16_t* block, uint64_t kept, uint16_t slot_tag, uint16_t* tags,
-                                 uint16_t* values) {
-  const hn::Full128<uint16_t> d;
-  const hn::Full128<uint8_t> bytes;
-  size_t count = 0;
+/// For each table id and group, what turns eight lane numbers into tags. A block's first is always its DC.
+constexpr auto kGroupTags = [] {
+  constexpr uint64_t kEachByte = 0x0101010101010101;
+  std::array<std::array<uint64_t, 8>, 2> tags{};
+  for (int id = 0; id < 2; ++id) {
+    for (int group = 0; group < 8; ++group)
+      tags[id][group] = kEachByte * (table_slot(TableClass::kAc, id) << kTagPositionBits | 8 * group);
+    tags[id][0] = (tags[id][0] & ~uint64_t{0xFF}) | table_slot(TableClass::kDc, id) << kTagPositionBits;
+  }
+  return tags;
+}();
+
+HWY_INLINE size_t pack_block(const int16_t* block, const uint64_t& kept, size_t id, uint8_t* tags,
+                             uint16_t* values, size_t count) {
+  const hn::Full128<uint8_t> d;
+  const auto* const sets = reinterpret_cast<const uint8_t*>(&kept);
 #pragma GCC unroll 8
-  for (int first = 0; first < 64; first += 8) {
-    const auto set = static_cast<uint8_t>(kept >> first);
-    const auto shuffle = hn::BitCast(d, hn::Load(bytes, kCompressShuffles[set].data()));
-    const auto positions = hn::Iota(d, first) + hn::Set(d, slot_tag);
-    const auto coefficients = hn::Load(d, reinterpret_cast<const uint16_t*>(block + first));
-    hn::StoreU(hn::TableLookupBytes(positions, shuffle), d, tags + count);
-    hn::StoreU(hn::TableLookupBytes(coefficients, shuffle), d, values + count);
-    count += std::popcount(set);
+  for (int group = 0; group < 8; ++group) {
+    // Most blocks have nothing at the higher frequencies.
+    if ((group == 2 || group == 4) && kept >> 8 * group == 0) break;
+    const LanePacking& packing = kLanePackings[sets[group]];
+    const auto coefficients = hn::Load(d, reinterpret_cast<const uint8_t*>(block + 8 * group));
+    hn::StoreU(hn::TableLookupBytes(coefficients, hn::Load(d, packing.shuffle.data())), d,
+               reinterpret_cast<uint8_t*>(values + count));
+    const uint64_t eight_tags = packing.lanes + kGroupTags[id][group];
+    std::memcpy(tags + count, &eight_tags, sizeof eight_tags);
+    count += packing.count;
   }
   return count;
 }
 #endif
 
-/// In place, and from the back, since each token needs the tag before it. Reads tags[−1], whose value is
-/// unused.
-void convert_tags(uint16_t* tags, uint16_t* values, size_t count) {
-  const U16s position_mask = hn::Set(U16(), 0xFF);
-  for (size_t i = round_up<size_t>(count, kLanes16); i > 0;) {
-    i -= kLanes16;
-    const U16s tag = hn::LoadU(U16(), tags + i);
+/// Reads tags[−1], whose value has no effect, and up to a vector beyond the last tag and value.
+HWY_INLINE void convert_tags(const uint8_t* tags, const uint16_t* values, size_t count, Tokens& tokens) {
+  uint16_t* const symbols = tokens.symbols.room(count + kLanes16);
+  uint16_t* const bits = tokens.bits.room(count + kLanes16);
+  tokens.symbols.commit(symbols + count);
+  tokens.bits.commit(bits + count);
+  const U16s position_mask = hn::Set(U16(), (1 << kTagPositionBits) - 1);
+  for (size_t i = 0; i < count; i += kLanes16) {
+    const U16s tag = hn::BitCast(U16(), load_widened(tags + i));
     const U16s position = hn::And(tag, position_mask);
-    const U16s after_previous = hn::And(hn::LoadU(U16(), tags + i - 1), position_mask) + hn::Set(U16(), 1);
+    const U16s after_previous =
+        hn::And(hn::BitCast(U16(), load_widened(tags + i - 1)), position_mask) + hn::Set(U16(), 1);
     const I16s value = hn::BitCast(I16(), hn::LoadU(U16(), values + i));
 
     U16s size_mask = hn::BitCast(U16(), hn::Abs(value));
@@ -103,61 +175,52 @@ void convert_tags(uint16_t* tags, uint16_t* values, size_t count) {
     size_mask = hn::Or(size_mask, hn::ShiftRight<4>(size_mask));
     size_mask = hn::Or(size_mask, hn::ShiftRight<8>(size_mask));
 
-    const auto ends_block = hn::Or(hn::Xor(position, hn::Set(U16(), 63)), size_mask) == hn::Zero(U16());
+    const auto ends_block = hn::Or(hn::Xor(position, position_mask), size_mask) == hn::Zero(U16());
     const U16s run = hn::IfThenZeroElse(ends_block, hn::SaturatedSub(position, after_previous));
-    hn::StoreU(hn::Or3(hn::Xor(tag, position), hn::ShiftLeft<4>(run), hn::PopulationCount(size_mask)), U16(),
-               tags + i);
-    hn::StoreU(hn::And(hn::BitCast(U16(), value + hn::ShiftRight<15>(value)), size_mask), U16(), values + i);
-  }
-}
-
-struct KeptCoefficients {
-  const int16_t* block;
-  uint64_t positions;
-};
-
-/// In the order of the scan. This is a loop of its own so that no block waits for the length of the one
-/// before.
-HWY_INLINE void find_kept(const McuRun& run, const ScanLayout& layout, KeptCoefficients* HWY_RESTRICT kept) {
-  const size_t mcu_blocks = layout.blocks.size();
-  for (const auto [component, x, y] : layout.blocks) {
-    const BlockGrid grid = run.grids[component];
-    for (int mcu = 0; mcu < run.mcus; ++mcu) {
-      const int16_t* block = grid.at(mcu, x, y)->zigzag.data();
-      kept[mcu * mcu_blocks] = {block, break_long_runs(nonzero_bits(block) | 1) | uint64_t{1} << 63};
-    }
-    ++kept;
+    const U16s slot = hn::ShiftLeft<8 - kTagPositionBits>(hn::Xor(tag, position));
+    hn::StoreU(hn::Or3(slot, hn::ShiftLeft<4>(run), hn::PopulationCount(size_mask)), U16(), symbols + i);
+    hn::StoreU(hn::And(hn::BitCast(U16(), value + hn::ShiftRight<15>(value)), size_mask), U16(), bits + i);
   }
 }
 
 // In bounds: a block gives at most 64 tokens, and no store reaches more than one vector past the last.
-void tokenize(const McuRun& run, const ScanLayout& layout, const TableIds& ids, DcPredictors& predictors,
-              Tokens& tokens) {
-  const size_t room = 64 * static_cast<size_t>(run.mcus * layout.mcu_blocks()) + kLanes16;
-  uint16_t* const tags = tokens.symbols.room(room);
-  uint16_t* const values = tokens.bits.room(room);
-  const std::span<const ScanLayout::Block> mcu_blocks = layout.blocks;
-  std::array<KeptCoefficients, kRunMcus * kMaxMcuBlocks> kept;
+HWY_INLINE void tokenize_short_run(const McuRun& run, const ScanLayout& layout, const TableIds& ids,
+                                   DcPredictors& predictors, Tokens& tokens) {
+  KeptPositions kept;
+  find_kept(run, layout, kept);
+
+  const size_t blocks = run.mcus * layout.blocks.size();
+  alignas(64) std::array<uint16_t, 64 * kBlocksAtOnce + kLanes16> values;
+  std::array<uint8_t, 1 + 64 * kBlocksAtOnce + kLanes8> tag_room;
+  tag_room[0] = 0;
+  uint8_t* const tags = &tag_room[1];
+  // Local copies, which the stores below cannot be thought to change
+  const size_t mcu_blocks = layout.blocks.size();
+  std::array<uint8_t, kMaxMcuBlocks> components;
+  for (size_t i = 0; i < mcu_blocks; ++i) components[i] = layout.blocks[i].component;
+  const TableIds id_of = ids;
+  DcPredictors dc_of = predictors;
   size_t count = 0;
-  for (McuRun rest = run; rest.mcus > 0; rest.drop_front(std::min(rest.mcus, kRunMcus))) {
-    const int mcus = std::min(rest.mcus, kRunMcus);
-    find_kept({rest.grids, mcus}, layout, kept.data());
-    const KeptCoefficients* next = kept.data();
-    for (int mcu = 0; mcu < mcus; ++mcu) {
-      for (const auto [component, x, y] : mcu_blocks) {
-        const auto [block, positions] = *next++;
-        const int id = ids[component];
-        const size_t dc = count;
-        count += compress_block(block, positions, token_symbol(table_slot(TableClass::kAc, id), 0), tags + dc,
-                                values + dc);
-        tags[dc] = token_symbol(table_slot(TableClass::kDc, id), 0);
-        values[dc] = block[0] - std::exchange(predictors[component], block[0]);
-      }
+  for (size_t i = 0; i < blocks;) {
+    for (size_t place = 0; place < mcu_blocks; ++place, ++i) {
+      const int16_t* const block = kept.blocks[i];
+      const size_t id = static_cast<unsigned>(id_of[components[place]]);
+      const size_t dc = std::exchange(count, pack_block(block, kept.positions[i], id, tags, values.data(), count));
+      values[dc] = block[0] - std::exchange(dc_of[components[place]], block[0]);
+      tags[count] = table_slot(TableClass::kAc, static_cast<int>(id)) << kTagPositionBits | 63;
+      values[count] = 0;
+      count += ~kept.positions[i] >> 63;
     }
   }
-  convert_tags(tags, values, count);
-  tokens.symbols.commit(tags + count);
-  tokens.bits.commit(values + count);
+  predictors = dc_of;
+  convert_tags(tags, values.data(), count, tokens);
+}
+
+void tokenize(const McuRun& run, const ScanLayout& layout, const TableIds& ids, DcPredictors& predictors,
+              Tokens& tokens) {
+  const int most_mcus = kBlocksAtOnce / layout.mcu_blocks();
+  for (McuRun rest = run; rest.mcus > 0; rest.drop_front(std::min(rest.mcus, most_mcus)))
+    tokenize_short_run({rest.grids, std::min(rest.mcus, most_mcus)}, layout, ids, predictors, tokens);
 }
 
 }  // namespace

@@ -51,9 +51,8 @@ class Analyzer::RowAnalyzer {
   }
 
   const Batch& transform(int block_x) {
-    Batch& transformed =
-        transformer_.transform(adjacent_groups(&samples_[8 * static_cast<size_t>(block_x)]), width_,
-                               {.fraction_bits = kResidualFractionBits}, owner_.kernel_.scale);
+    transformer_.load(adjacent_groups(&samples_[8 * static_cast<size_t>(block_x)]), width_, {.fraction_bits = kResidualFractionBits});
+    Batch& transformed = transformer_.transform(owner_.kernel_.scale);
     constexpr float kLevelLeft = (1 << (15 - kResidualFractionBits)) - 128;  // Raised, then shifted by tiling
     for (float& dc : transformed[0].block) dc -= 8 * kLevelLeft;
     return transformed;
