@@ -92,6 +92,7 @@ add_library(octile_codec
   threads/executor.cc
 )
 octile_add_simd_sources(octile_codec
+  color/subsampled_to_pixels.cc
   color/to_pixels.cc
   color/to_ycc.cc
   postfilter/kernels.cc

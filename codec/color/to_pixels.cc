@@ -9,6 +9,7 @@
 #include "hwy/foreach_target.h"
 
 #include "codec/color/channels-inl.h"
+#include "codec/color/to_rgb-inl.h"
 
 #if OCTILE_VECTOR_TARGET
 HWY_BEFORE_NAMESPACE();
@@ -21,9 +22,6 @@ struct Colors {
 
 HWY_INLINE I16s load_signed(const uint8_t* samples) { return load_widened(samples); }
 HWY_INLINE I16s load_signed(const uint16_t* samples) { return hn::BitCast(I16(), hn::LoadU(U16(), samples)); }
-HWY_INLINE I16s times(I16s value, int16_t factor) {
-  return hn::MulFixedPoint15(value, hn::Set(I16(), factor));
-}
 HWY_INLINE I16s clamp_to(I16s value, I16s most) { return hn::Min(hn::Max(value, hn::Zero(I16())), most); }
 
 /// As color_at(), but YCbCr is left for the store to clamp.
@@ -36,14 +34,9 @@ HWY_INLINE Colors load_colors(const ComponentRows<Sample>& rows, int x) {
   if constexpr (has_black_ink(kSpace)) c.black = load_signed(rows[3] + x);
   if constexpr (kSpace == ColorSpace::kRgb || kSpace == ColorSpace::kCmyk) return c;
 
-  constexpr int kExtra = kGreenExtraBits<Sample>;
-  const I16s cb = c.green - hn::Set(I16(), (kMaxSample<Sample> + 1) / 2);
-  const I16s cr = c.blue - hn::Set(I16(), (kMaxSample<Sample> + 1) / 2);
-  const I16s green =
-      times(hn::ShiftLeft<kExtra>(cb), kCbInGreen) + times(hn::ShiftLeft<kExtra>(cr), kCrInGreen);
-  c.red = first + cr + times(cr, kCrInRed);
-  c.green = first + times(green, 1 << (15 - kExtra));
-  c.blue = first + cb + times(cb, kCbInBlue);
+  const I16s middle = hn::Set(I16(), (kMaxSample<Sample> + 1) / 2);
+  const Rgb rgb = to_rgb<Sample>(first, c.green - middle, c.blue - middle);
+  c = {rgb.red, rgb.green, rgb.blue, c.black};
   if constexpr (kSpace == ColorSpace::kYcck) {
     return {clamp_to(most - c.red, most), clamp_to(most - c.green, most), clamp_to(most - c.blue, most),
             c.black};

@@ -15,6 +15,13 @@ struct RoundingBias {
   int odd;
 };
 
+/// The two rows of samples between which a row of pixels lies.
+template <class Sample>
+struct NearAndFar {
+  const Sample* near;
+  const Sample* far;
+};
+
 /// Doubles the width of 3/4 `near` + 1/4 `far`. Both rows must repeat their ends at −1 and at `count`.
 template <class Sample>
 inline void upsample_across_plain(const Sample* near, const Sample* far, int count, RoundingBias bias,

@@ -7,7 +7,7 @@ namespace octile::codec {
 namespace {
 
 constexpr uint32_t make_entry(int code_length, int size, int advance) {
-  return (code_length + size) | code_length << step::kCodeLengthShift | advance << step::kStateShift;
+  return (code_length + size) | size << step::kSizeShift | advance << step::kStateShift;
 }
 
 // Bits that are no code pass as a zero difference or as the end of the block, so that decoding goes on.
@@ -42,7 +42,7 @@ int table_period(const ScanHeader& header, const ScanLayout& layout) {
 
 }  // namespace
 
-Automaton::Automaton(const ScanHeader& header, const ScanLayout& layout) {
+Automaton::Automaton(const ScanHeader& header, const ScanLayout& layout) : mcu_blocks_(layout.blocks.size()) {
   std::array<bool, kTableIds> dc_built{};
   std::array<bool, kTableIds> ac_built{};
   for (const int c : header.scan.components) {

@@ -25,10 +25,10 @@ namespace octile::codec {
 namespace step {
 
 inline constexpr uint32_t kLengthMask = 0xFF;  ///< Bits 0 to 7: the length of the code and the value after it
-inline constexpr int kCodeLengthShift = 8;     ///< Bits 8 to 12: the length of the code alone
-inline constexpr uint32_t kCodeLengthMask = 0x1F;
-inline constexpr uint32_t kIsDc = 1 << 13;
+inline constexpr int kSizeShift = 8;  ///< Bits 8 to 11: the length of the value alone
+inline constexpr uint32_t kSizeMask = 0xF;
 inline constexpr uint32_t kIsInvalid = 1 << 14;
+inline constexpr uint32_t kIsDc = 1 << 15;
 inline constexpr int kStateShift = 16;  ///< Bits 16 to 28
 inline constexpr uint32_t kIsLong = 1U << 31;
 
@@ -49,11 +49,14 @@ class Automaton {
   uint32_t state_after(uint32_t step) const { return next_states_[step >> step::kStateShift]; }
   const Lookup& lookup_after(uint32_t step) const { return *next_lookups_[step >> step::kStateShift]; }
 
+  size_t mcu_blocks() const { return mcu_blocks_; }
+
   static bool is_between_blocks(uint32_t state) {
     return (state >> step::kStateShift) % step::kStatesPerBlock == 0;
   }
 
  private:
+  size_t mcu_blocks_;
   // Only as much of these is filled as the scan can reach.
   std::array<uint32_t, kMaxMcuBlocks * step::kStatesPerBlock> next_states_;
   std::array<const Lookup*, kMaxMcuBlocks * step::kStatesPerBlock> next_lookups_;

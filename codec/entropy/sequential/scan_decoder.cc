@@ -9,12 +9,14 @@ namespace {
 constexpr size_t kMaxTasks = 32;  // Bounds the memory of a window.
 
 /// Turns the DC differences of some blocks of a run into values.
-void sum_differences(const ScanLayout& layout, PerComponent<int16_t> predictors, CoefficientBlock* run,
-                     int first, int end) {
+void sum_differences(const ScanLayout& layout, PerComponent<int16_t> start, CoefficientBlock* run, int first,
+                     int end) {
   const std::span<const ScanLayout::Block> mcu = layout.blocks;
+  PerComponent<int> predictors = {start[0], start[1], start[2], start[3]};
   for (size_t in_mcu = first % mcu.size(); first < end; ++first) {
-    int16_t& predictor = predictors[mcu[in_mcu].component];
-    run[first].zigzag[0] = predictor = static_cast<int16_t>(predictor + run[first].zigzag[0]);
+    int& predictor = predictors[mcu[in_mcu].component];
+    predictor += run[first].zigzag[0];
+    run[first].zigzag[0] = static_cast<int16_t>(predictor);
     if (++in_mcu == mcu.size()) in_mcu = 0;
   }
 }
@@ -173,7 +175,6 @@ void SequentialScanDecoder::decode_stretches(size_t tasks, Window& window) {
     const size_t end = stretches_.size() * (task + 1) / tasks;
     const auto tracks = std::span(window.tracks).subspan(task * kInterleavedStretches, kInterleavedStretches);
     decode_(*automaton_, data_.bytes.data(), std::span(stretches_).subspan(first, end - first), tracks);
-    for (Track& track : tracks) track.sum_dc(layout_.blocks.size());
   });
 }
 
@@ -197,7 +198,6 @@ void SequentialScanDecoder::join(const Stretch& guessed, Track& bridge) {
 void SequentialScanDecoder::run_on(uint32_t limit, Track& bridge) {
   Stretch stretch{.start = cursor_, .limit = limit};
   decode_(*automaton_, data_.bytes.data(), {&stretch, 1}, {&bridge, 1});
-  bridge.sum_dc(layout_.blocks.size());
   accept(bridge, stretch.marks().front(), stretch.marks().back());
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "codec/entropy/bytes/scan_reader.h"
 #include "transform/simd/dispatch.h"
@@ -17,13 +18,13 @@ namespace octile::codec::HWY_NAMESPACE {
 namespace {
 
 // Work goes in rounds. Scalar code takes kSteps steps of each stretch, and notes no more than the step and
-// the bits it began at. Vector code then works out values and positions.
+// the last bits that it took. Vector code then works out values and positions.
 constexpr int kSteps = 64;
 static_assert(kSteps * step::kMaxBits / 8 + 16 <= kScanPadding,
               "a round that starts in the data stays in its padding");
 
 struct Notes {
-  alignas(64) std::array<uint64_t, kSteps> windows;
+  alignas(64) std::array<uint16_t, kSteps> last_bits;  ///< They end with the value.
   alignas(64) std::array<uint32_t, kSteps> steps;
 };
 
@@ -45,9 +46,10 @@ HWY_INLINE void take_two_steps(const Automaton& automaton, const uint8_t* data, 
       window = window_at(data, bit);
       next += lookup.find_long(window) - step::kIsLong;
     }
-    notes.windows[i] = window;
+    // Rotating brings the next symbol to the top, and this one's value to the bottom.
+    window = std::rotl(window, static_cast<int>(next % 64));
+    notes.last_bits[i] = static_cast<uint16_t>(window);
     notes.steps[i] = last = next;
-    window <<= next % 64;
     bit += next & step::kLengthMask;
   }
 }
@@ -69,82 +71,113 @@ HWY_NOINLINE void take_steps(const Automaton& automaton, const uint8_t* data, Cu
     cursors[s] = {static_cast<uint32_t>(bits[s]), automaton.state_after(lasts[s])};
 }
 
+/// What the notes of a round hold besides coefficients. Bit i is for step i.
+struct RoundMasks {
+  uint64_t dc = 0;
+  uint64_t invalid = 0;
+};
+
 #if OCTILE_VECTOR_TARGET
 /// Lane i becomes the sum of lanes 0 to i.
-HWY_INLINE U32s prefix_sums(U32s values) {
-  values += hn::ShiftLeftLanes<1>(U32(), values);
-  values += hn::ShiftLeftLanes<2>(U32(), values);
-  const I32s lanes = hn::Iota(I32(), 0);
+HWY_INLINE I16s prefix_sums(I16s values) {
+  values += hn::ShiftLeftLanes<1>(I16(), values);
+  values += hn::ShiftLeftLanes<2>(I16(), values);
+  values += hn::ShiftLeftLanes<4>(I16(), values);
+  // Those shifts stay within blocks of eight lanes. The upper half of each group of 2 × span pairs of lanes now
+  // adds the last lane of the lower half.
+  const I32s pairs = hn::Iota(I32(), 0);
   for (int span = 4; span < kLanes32; span *= 2) {
-    // The upper half of each group of 2 × span lanes adds the last lane of the lower half.
-    const I32s source = hn::Or(hn::AndNot(hn::Set(I32(), span), lanes), hn::Set(I32(), span - 1));
-    const auto upper = hn::RebindMask(U32(), hn::TestBit(lanes, hn::Set(I32(), span)));
-    values += hn::IfThenElseZero(upper, hn::TableLookupLanes(values, hn::IndicesFromVec(U32(), source)));
+    const I32s source = hn::Or(hn::AndNot(hn::Set(I32(), span), pairs), hn::Set(I32(), span - 1));
+    const I32s ends = hn::BitCast(I32(), hn::Broadcast<7>(values));
+    const I32s lower = hn::TableLookupLanes(ends, hn::IndicesFromVec(I32(), source));
+    values += hn::BitCast(I16(), hn::IfThenElseZero(hn::TestBit(pairs, hn::Set(I32(), span)), lower));
   }
   return values;
 }
 
-/// As extend(), for each lane.
-HWY_INLINE U32s values_of(const uint64_t* windows, U32s steps) {
-  const U32s window = hn::ConcatOdd(U32(), hn::BitCast(U32(), hn::Load(U64(), windows + kLanes32 / 2)),
-                                    hn::BitCast(U32(), hn::Load(U64(), windows)));
-  const U32s code_length =
-      hn::And(hn::ShiftRight<step::kCodeLengthShift>(steps), hn::Set(U32(), step::kCodeLengthMask));
-  const U32s unused = hn::AndNot(steps - code_length, hn::Set(U32(), 31));  // 31 − size
-  const U32s bits = window << code_length;
-  const U32s positive = hn::BitCast(U32(), hn::BroadcastSignBit(hn::BitCast(I32(), bits)));
-  const U32s raw = hn::ShiftRight<1>(bits) >> unused;
-  return raw - (hn::AndNot(positive, hn::Set(U32(), 0x7FFFFFFF)) >> unused);
+/// As value_of(), for each lane.
+HWY_INLINE I16s values_of(I16s last_bits, I16s sizes) {
+  // A byte of the mask has as many ones as the size, or as eight fewer for the high byte.
+  alignas(16) static constexpr uint8_t kOnes[16] = {0, 1, 3, 7, 15, 31, 63, 127, 255, 255, 255, 255, 255, 255, 255, 255};
+  const U8s counts = hn::SaturatedSub(hn::BitCast(U8(), sizes * hn::Set(I16(), 0x101)),
+                                      hn::BitCast(U8(), hn::Set(I16(), 0x800)));
+  const I16s mask = hn::BitCast(I16(), hn::TableLookupBytes(hn::LoadDup128(U8(), kOnes), counts));
+  const I16s bits = hn::And(last_bits, mask);
+  return bits - hn::IfThenZeroElse(bits > hn::ShiftRight<1>(mask), mask);
+}
+
+/// Writes a whole round of coefficients. `block` is the index of the block that the round begins in.
+HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, uint32_t* coefficients) {
+  RoundMasks masks;
+    // Bits 8 to 23 of a step hold all that is needed.
+    constexpr int kDropped = 8;
+  I16s any = hn::Zero(I16());
+#pragma GCC unroll 8
+  for (int i = 0; i < kSteps; i += kLanes16) {
+    const U32s low = hn::ShiftRight<kDropped>(hn::Load(U32(), &notes.steps[i]));
+    const U32s high = hn::ShiftRight<kDropped>(hn::Load(U32(), &notes.steps[i + kLanes32]));
+    const I16s steps = hn::ConcatEven(I16(), hn::BitCast(I16(), high), hn::BitCast(I16(), low));
+    const I16s values = values_of(hn::BitCast(I16(), hn::Load(U16(), &notes.last_bits[i])),
+                                  hn::And(steps, hn::Set(I16(), step::kSizeMask)));
+    const auto is_dc = hn::TestBit(steps, hn::Set(I16(), step::kIsDc >> kDropped));
+    const I16s after = hn::And(hn::ShiftRight<step::kStateShift - kDropped>(steps), hn::Set(I16(), step::kStatesPerBlock - 1));
+    const I16s origin = hn::Set(I16(), static_cast<int16_t>((block + std::popcount(masks.dc)) * 64 - 1));
+    const I16s places = prefix_sums(hn::IfThenElseZero(is_dc, hn::Set(I16(), 64))) + hn::Min(after, hn::Set(I16(), 64)) + origin;
+    hn::StoreInterleaved2(places, values, I16(), reinterpret_cast<int16_t*>(coefficients + i));
+    masks.dc |= mask_bits(I16(), is_dc) << i;
+    any = hn::Or(any, steps);
+  }
+  if (HWY_UNLIKELY(!hn::AllFalse(I16(), hn::TestBit(any, hn::Set(I16(), step::kIsInvalid >> kDropped))))) {
+    for (int i = 0; i < kSteps; ++i) masks.invalid |= uint64_t{(notes.steps[i] & step::kIsInvalid) != 0} << i;
+  }
+  return masks;
+}
+#else
+/// The value that the lowest `size` bits stand for (T.81 F.2.2.1, EXTEND).
+HWY_INLINE int value_of(int last_bits, int size) {
+  const int mask = (1 << size) - 1;
+  const int bits = last_bits & mask;
+  return bits > mask / 2 ? bits : bits - mask;
+}
+
+HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, uint32_t* coefficients) {
+  RoundMasks masks;
+  for (int i = 0; i < kSteps; ++i) {
+    const uint32_t one = notes.steps[i];
+    const bool is_dc = (one & step::kIsDc) != 0;
+    block += is_dc ? 1 : 0;
+    const int value = value_of(notes.last_bits[i], static_cast<int>(one >> step::kSizeShift & step::kSizeMask));
+    const uint32_t position = std::min<uint32_t>((one >> step::kStateShift) % step::kStatesPerBlock, 64) - 1;
+    coefficients[i] = static_cast<uint32_t>(value) << 16 | ((block * 64 + position) & 0xFFFF);
+    masks.dc |= uint64_t{is_dc} << i;
+    masks.invalid |= uint64_t{(one & step::kIsInvalid) != 0} << i;
+  }
+  return masks;
 }
 #endif
 
-/// Adds the first `count` notes to a track. Returns the steps' bits joined by OR.
-HWY_INLINE uint32_t convert_notes(const Notes& notes, int count, Track& track) {
-  // In bounds: there is room for a whole round, and for one more vector where lanes are compressed.
-  uint32_t* const coefficients = track.coefficients.room(kSteps);
-  uint32_t* const starts = track.block_starts.room(kSteps + 16);
-  uint32_t* const dc = track.dc.room(kSteps + 16);
+/// Adds the first `count` notes to a track, from 1 to a whole round.
+HWY_INLINE void keep_notes(const Notes& notes, int count, size_t mcu_blocks, Track& track) {
   const auto first_symbol = static_cast<uint32_t>(track.coefficients.size());
-  const auto current_block = static_cast<uint32_t>(track.dc.size() - 1);
-  uint32_t blocks = 0;
-  uint32_t any = 0;
-  int i = 0;
-#if OCTILE_VECTOR_TARGET
-  U32s any_lanes = hn::Zero(U32());
-  for (; i + kLanes32 <= count; i += kLanes32) {
-    const U32s steps = hn::Load(U32(), &notes.steps[i]);
-    const U32s values = values_of(&notes.windows[i], steps);
-    const auto is_dc = hn::TestBit(steps, hn::Set(U32(), step::kIsDc));
-    const U32s after =
-        hn::And(hn::ShiftRight<step::kStateShift>(steps), hn::Set(U32(), step::kStatesPerBlock - 1));
-    const U32s place = prefix_sums(hn::IfThenElseZero(is_dc, hn::Set(U32(), 64))) +
-                       hn::Min(after, hn::Set(U32(), 64)) + hn::Set(U32(), (current_block + blocks) * 64 - 1);
-    hn::StoreU(hn::OrAnd(hn::ShiftLeft<16>(values), place, hn::Set(U32(), 0xFFFF)), U32(), coefficients + i);
-    hn::StoreU(compress_lanes(hn::Iota(U32(), 0) + hn::Set(U32(), first_symbol + i), is_dc), U32(),
-               starts + blocks);
-    hn::StoreU(compress_lanes(values, is_dc), U32(), dc + blocks);
-    blocks += hn::CountTrue(U32(), is_dc);
-    any_lanes = hn::Or(any_lanes, steps);
-  }
-  any = hn::AllFalse(U32(), hn::TestBit(any_lanes, hn::Set(U32(), step::kIsInvalid))) ? 0 : step::kIsInvalid;
-#endif
-  for (; i < count; ++i) {
-    const uint32_t one = notes.steps[i];
-    const uint32_t code_length = one >> step::kCodeLengthShift & step::kCodeLengthMask;
-    const int value =
-        extend(notes.windows[i] << code_length, static_cast<int>((one & step::kLengthMask) - code_length));
-    starts[blocks] = first_symbol + i;
-    dc[blocks] = value;
-    blocks += (one & step::kIsDc) != 0 ? 1 : 0;
-    const uint32_t position = std::min<uint32_t>((one >> step::kStateShift) % step::kStatesPerBlock, 64) - 1;
-    coefficients[i] =
-        static_cast<uint32_t>(value) << 16 | (((current_block + blocks) * 64 + position) & 0xFFFF);
-    any |= one;
-  }
+  size_t block = track.dc.size();
+  uint32_t* const coefficients = track.coefficients.room(kSteps);
+  const RoundMasks masks = convert_notes(notes, static_cast<uint32_t>(block - 1), coefficients);
   track.coefficients.commit(coefficients + count);
-  track.block_starts.commit(starts + blocks);
-  track.dc.commit(dc + blocks);
-  return any;
+
+  const uint64_t kept = ~uint64_t{0} >> (kSteps - count);
+  track.block_starts.room(kSteps);
+  track.dc.room(kSteps);
+  uint32_t* const starts = track.block_starts.data();
+  uint32_t* const sums = track.dc.data();
+  for (uint64_t dc = masks.dc & kept; dc != 0; dc &= dc - 1, ++block) {
+    const int i = std::countr_zero(dc);
+    starts[block] = first_symbol + i;
+    sums[block] = (coefficients[i] >> 16) + (HWY_LIKELY(block >= mcu_blocks) ? sums[block - mcu_blocks] : 0);
+  }
+  track.block_starts.commit(starts + block);
+  track.dc.commit(sums + block);
+  for (uint64_t invalid = masks.invalid & kept; invalid != 0; invalid &= invalid - 1)
+    track.invalid.push_back(first_symbol + std::countr_zero(invalid));
 }
 
 HWY_INLINE void add_mark(Track& track, Cursor cursor) {
@@ -159,12 +192,7 @@ HWY_INLINE bool keep_round(const Automaton& automaton, const Notes& notes, Curso
   for (; cursor.bit > stretch.limit; --count) cursor.bit -= notes.steps[count - 1] & step::kLengthMask;
   if (count > 0) {
     cursor.state = automaton.state_after(notes.steps[count - 1]);
-    const size_t first = track.coefficients.size();
-    if ((convert_notes(notes, count, track) & step::kIsInvalid) != 0) {
-      for (int i = 0; i < count; ++i) {
-        if ((notes.steps[i] & step::kIsInvalid) != 0) track.invalid.push_back(first + i);
-      }
-    }
+    keep_notes(notes, count, automaton.mcu_blocks(), track);
     add_mark(track, cursor);
   }
   stretch.end_mark = track.marks.size();

@@ -1,13 +1,6 @@
 #include "codec/entropy/sequential/track.h"
 
-#include <algorithm>
-
 namespace octile::codec {
-
-void Track::sum_dc(size_t mcu_blocks) {
-  for (size_t i = std::max(summed_blocks, mcu_blocks); i < dc.size(); ++i) dc[i] += dc[i - mcu_blocks];
-  summed_blocks = dc.size();
-}
 
 void Track::append(const Track& other, Mark& begin, Mark& end, uint32_t mcu_blocks) {
   // The sums of the MCU before come along, since the first blocks' are reckoned from them.

@@ -29,21 +29,16 @@ struct alignas(64) Track {
   /// of a block is a zero at position 63.
   Buffer<uint32_t> coefficients;
   Buffer<uint32_t> block_starts;  ///< The index of each DC symbol
-  Buffer<uint32_t> dc;            ///< Its difference, until sum_dc()
+  /// Its difference, plus all those that lie whole MCUs before it. These sums need no knowledge of where MCUs
+  /// begin, and any component's sum over any blocks follows from one MCU's worth of them at either end.
+  Buffer<uint32_t> dc;
   std::vector<uint32_t> invalid;  ///< The index of each symbol that was no code
   Buffer<Mark> marks;             ///< Every few dozen symbols
 
-  size_t summed_blocks = 0;
-
-  /// Adds to each new DC difference all those that lie whole MCUs before it. That needs no knowledge of where
-  /// MCUs begin, and any component's sum over any blocks then follows from one MCU's worth at either end.
-  void sum_dc(size_t mcu_blocks);
-
-  /// Copies the symbols between two marks of a summed track, and moves the marks to the copy.
+  /// Copies the symbols between two marks of a track, and moves the marks to the copy.
   void append(const Track& other, Mark& begin, Mark& end, uint32_t mcu_blocks);
 
   void clear() {
-    summed_blocks = 0;
     coefficients.clear();
     block_starts.clear();
     dc.clear();
