@@ -14,10 +14,12 @@ struct StoredScan {
   const ScanHeader& header;
   const ScanLayout& layout;
   const ScanData& data;
+  ScanFaults* faults = nullptr;  ///< Added to, if given
 };
 
 /// Makes a decoder of each restart interval's bytes, and calls decoder.decode(component, block index) on each
-/// block until decoder.has_failed(). Returns whether every block of the scan was decoded.
+/// block until decoder.has_failed(). Returns whether every block of the scan was decoded. The decoder's
+/// bytes_left() is negative if it has run out of them.
 template <class MakeDecoder>
 [[gnu::always_inline]] inline bool decode_intervals(const StoredScan& scan,
                                                     std::span<const CoefficientPlane> planes,
@@ -41,6 +43,13 @@ template <class MakeDecoder>
         mcu_x = 0;
         ++mcu_y;
       }
+    }
+    if (scan.faults == nullptr) continue;
+    const std::ptrdiff_t bytes_left = decoder.bytes_left();
+    if (decoder.has_failed()) {
+      (bytes_left < 0 ? scan.faults->has_short_interval : scan.faults->has_invalid_code) = true;
+    } else {
+      scan.faults->add_stray_bytes(bytes_left, index, layout.mcus() - index * interval_mcus <= interval_mcus);
     }
   }
   return decoded == layout.mcus();

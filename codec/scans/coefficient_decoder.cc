@@ -76,7 +76,7 @@ bool CoefficientDecoder::continue_sequential_scan(OpenScan& scan) {
 
 bool CoefficientDecoder::continue_stored_scan(OpenScan& scan) {
   if (!scan.reader->read(std::numeric_limits<size_t>::max(), scan.data)) return false;
-  const StoredScan stored{scan.header, scan.layout, scan.data};
+  const StoredScan stored{scan.header, scan.layout, scan.data, &diagnostics_.faults};
   const bool is_whole = arithmetic_ ? decode_arithmetic_scan(stored, planes)
                                     : decode_progressive_scan_for(executor_.isa())(stored, planes, nonzero_);
   if (!is_whole) scan.data.report_loss(diagnostics_);

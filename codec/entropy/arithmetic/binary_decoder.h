@@ -40,6 +40,8 @@ class BinaryDecoder {
     return decode(untaught);
   }
 
+  size_t bytes_left() const { return position_ < bytes_.size() ? bytes_.size() - position_ : 0; }
+
   /// An encoder may leave out final zeros, so they are supplied. This is how many.
   size_t bytes_past_end() const { return position_ > bytes_.size() ? position_ - bytes_.size() : 0; }
 

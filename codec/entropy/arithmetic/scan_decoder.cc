@@ -17,7 +17,12 @@ class ArithmeticIntervalDecoder {
 
   /// Zeros past the end are legal before a marker. At the end of the file, more than the decoder reads ahead
   /// mean a loss.
-  bool has_failed() const { return damaged_ || (may_be_cut_ && decoder_.bytes_past_end() > 4); }
+  std::ptrdiff_t bytes_left() const {
+    return may_be_cut_ && decoder_.bytes_past_end() > 4 ? -1
+                                                        : static_cast<std::ptrdiff_t>(decoder_.bytes_left());
+  }
+
+  bool has_failed() const { return damaged_ || bytes_left() < 0; }
 
   void decode(int component, size_t index) {
     auto& block = planes_[component].blocks[index].zigzag;

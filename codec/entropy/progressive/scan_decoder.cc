@@ -36,7 +36,8 @@ class BitReader {
   explicit BitReader(std::span<const uint8_t> bytes)
       : next_(bytes.data()), end_(bytes.data() + bytes.size()) {}
 
-  bool has_failed() const { return damaged_ || (next_ - end_) * 8 > static_cast<std::ptrdiff_t>(count_); }
+  std::ptrdiff_t bytes_left() const { return end_ - next_ + static_cast<std::ptrdiff_t>(count_ / 8); }
+  bool has_failed() const { return damaged_ || bytes_left() < 0; }
 
  protected:
   /// Leaves at least 40 bits to take. Bits that are no code read as symbol 0.

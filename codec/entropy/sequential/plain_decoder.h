@@ -41,6 +41,11 @@ class PlainSequentialDecoder {
   /// Whether the data ran out, or held something that the standard forbids.
   bool has_failed() const { return failed_; }
 
+  std::ptrdiff_t bytes_left() const {
+    return failed_ && bit_ / 8 == bytes_.size() ? -1
+                                                : static_cast<std::ptrdiff_t>(bytes_.size() - (bit_ + 7) / 8);
+  }
+
  private:
   /// Figure F.18. The stuffed bytes are gone already.
   int next_bit() {

@@ -96,6 +96,7 @@ void SequentialScanDecoder::decode_window() {
     accept(*exact.track, exact.marks().front(), exact.marks().back());
     for (size_t s = first_stretches[i] + 1; s < first_stretches[i + 1]; ++s)
       join(stretches_[s], window.tracks.back());
+    count_stray_bytes(data_.intervals[i]);
   }
   bytes_per_block_ =
       static_cast<double>(data_.bytes.size()) / static_cast<double>(begun_blocks_ - earlier_blocks + 1);
@@ -106,6 +107,7 @@ void SequentialScanDecoder::decode_window() {
   // Only the bytes that the true decoder has not finished stay.
   data_.bytes.drop_front(cursor_.bit / 8);
   cursor_.bit %= 8;
+  last_block_end_ = 0;
   decoded_bytes_ = data_.bytes.size();
   data_.intervals = {{data_.intervals.back().index, 0, decoded_bytes_}};
 }
@@ -210,10 +212,12 @@ void SequentialScanDecoder::accept(const Track& track, const Mark& begin, Mark e
     end.blocks = begin.blocks + static_cast<uint32_t>(due);
     end.symbols = track.block_starts[end.blocks];
     interval_is_whole_ = true;
+    last_block_end_ = bit_of_symbol(track, end.symbols);
   }
   if (end.symbols == begin.symbols) return;
   const auto invalid = std::ranges::lower_bound(track.invalid, begin.symbols);
   if (invalid != track.invalid.end() && *invalid < end.symbols) {
+    diagnostics_.faults.has_invalid_code = true;
     diagnostics_.add_damage(ErrorKind::kInvalid,
                             "the picture's data is damaged: it holds an invalid Huffman code");
   }
@@ -223,6 +227,36 @@ void SequentialScanDecoder::accept(const Track& track, const Mark& begin, Mark e
     passage.dc_offsets[c] = static_cast<int16_t>(predictors_[c] - sums[c]);
   predictors_ = predictors_at(passage, end.blocks);
   begun_blocks_ = passage.end_block();
+}
+
+/// Where a symbol of the latest window begins. Only marks know their bits, so this decodes again from the
+/// last one before it, up to limits that close in on the symbol.
+uint32_t SequentialScanDecoder::bit_of_symbol(const Track& track, uint32_t symbol) const {
+  const Mark* const after =
+      std::ranges::upper_bound(track.marks.data(), track.marks.end(), symbol, {}, &Mark::symbols);
+  const Mark before = after[-1];
+  uint32_t low = before.cursor.bit;
+  Track scratch;
+  for (uint32_t high = after->cursor.bit; low < high;) {
+    Stretch stretch{.start = before.cursor, .limit = low + (high - low) / 2};
+    scratch.clear();
+    decode_(*automaton_, data_.bytes.data(), {&stretch, 1}, {&scratch, 1});
+    if (before.symbols + scratch.coefficients.size() < symbol) {
+      low = stretch.limit + 1;
+    } else {
+      high = stretch.limit;
+    }
+  }
+  return low;
+}
+
+/// Of an interval that goes on in the next window, the bytes that stay for that window are left to it.
+void SequentialScanDecoder::count_stray_bytes(const ScanData::Interval& interval) {
+  if (whole_blocks() < interval_end_block_) return;
+  const size_t first = ceil_div(interval_is_whole_ ? last_block_end_ : cursor_.bit, 8U);
+  const size_t end = &interval == &data_.intervals.back() && !data_.ended ? cursor_.bit / 8 : interval.end;
+  diagnostics_.faults.add_stray_bytes(end - std::min(first, end), interval.index,
+                                      interval_end_block_ == scan_blocks_);
 }
 
 PerComponent<int16_t> SequentialScanDecoder::predictors_at(const Passage& passage,
@@ -240,7 +274,10 @@ PerComponent<int16_t> SequentialScanDecoder::predictors_at(const Passage& passag
 /// Blocks that no passage covers stay zero, which is mid-grey.
 void SequentialScanDecoder::begin_interval(int index, bool at_end) {
   const int64_t first_block = std::min(index * interval_blocks_, scan_blocks_);
-  if (whole_blocks() < first_block) data_.report_loss(diagnostics_, at_end);
+  if (whole_blocks() < first_block) {
+    diagnostics_.faults.has_short_interval = true;
+    data_.report_loss(diagnostics_, at_end);
+  }
   cursor_.state = 0;
   begun_blocks_ = first_block;
   interval_end_block_ = std::min(first_block + interval_blocks_, scan_blocks_);

@@ -78,6 +78,8 @@ class SequentialScanDecoder : public McuSource {
   void join(const Stretch& guessed, Track& bridge);
   void run_on(uint32_t limit, Track& bridge);
   void accept(const Track& track, const Mark& begin, Mark end);
+  uint32_t bit_of_symbol(const Track& track, uint32_t symbol) const;
+  void count_stray_bytes(const ScanData::Interval& interval);
   PerComponent<int16_t> predictors_at(const Passage& passage, int64_t local_block) const;
   void begin_interval(int index, bool at_end);
   int64_t whole_blocks() const;
@@ -107,6 +109,7 @@ class SequentialScanDecoder : public McuSource {
   int64_t begun_blocks_ = 0;
   int64_t interval_end_block_;
   bool interval_is_whole_ = false;
+  uint32_t last_block_end_ = 0;  // The bit at which it became so, if that was in this window
   PerComponent<int16_t> predictors_{};
 };
 

@@ -1,0 +1,29 @@
+#include "bindings/libjpeg/common/block_arrays.h"
+
+namespace octile::libjpeg {
+
+void copy_to_array(Object object, const jpeg_component_info& component, const CoefficientPlane& plane,
+                   jvirt_barray_ptr array) {
+  for (JDIMENSION y = 0; y < component.height_in_blocks; ++y) {
+    JBLOCKROW to = object->mem->access_virt_barray(object, array, y, 1, TRUE)[0];
+    const CoefficientBlock* const from = &plane.blocks[size_t{y} * plane.blocks_across];
+    for (JDIMENSION x = 0; x < component.width_in_blocks; ++x) {
+#pragma GCC unroll 64
+      for (int k = 0; k < DCTSIZE2; ++k) to[x][kZigzag[k]] = from[x].zigzag[k];
+    }
+  }
+}
+
+void copy_from_array(Object object, const jpeg_component_info& component, jvirt_barray_ptr array,
+                     CoefficientPlane& plane) {
+  for (JDIMENSION y = 0; y < component.height_in_blocks; ++y) {
+    const JBLOCK* const from = object->mem->access_virt_barray(object, array, y, 1, FALSE)[0];
+    CoefficientBlock* const to = &plane.blocks[size_t{y} * plane.blocks_across];
+    for (JDIMENSION x = 0; x < component.width_in_blocks; ++x) {
+#pragma GCC unroll 64
+      for (int k = 0; k < DCTSIZE2; ++k) to[x].zigzag[k] = from[x][kZigzag[k]];
+    }
+  }
+}
+
+}  // namespace octile::libjpeg

@@ -1,0 +1,16 @@
+// Between libjpeg's virtual arrays of blocks, which are in natural order, and the codec's planes, which are
+// in zigzag order. Outer code.
+#pragma once
+
+#include "bindings/libjpeg/common/abi.h"
+#include "octile/coefficients.h"
+
+namespace octile::libjpeg {
+
+/// Each copies the blocks that hold some of the picture.
+void copy_to_array(Object object, const jpeg_component_info& component, const CoefficientPlane& plane,
+                   jvirt_barray_ptr array);
+void copy_from_array(Object object, const jpeg_component_info& component, jvirt_barray_ptr array,
+                     CoefficientPlane& plane);
+
+}  // namespace octile::libjpeg

@@ -1,0 +1,32 @@
+if(NOT OCTILE_BUILD_TESTS AND NOT OCTILE_BUILD_FUZZERS)
+  return()
+endif()
+
+# Programs that run on either library, for the tests and the fuzzer.
+add_library(octile_libjpeg_testing STATIC client.cc comparison.cc library.cc reading_client.cc writing_client.cc)
+octile_configure(octile_libjpeg_testing)
+octile_optimize_lightly(octile_libjpeg_testing)
+target_include_directories(octile_libjpeg_testing SYSTEM PUBLIC ${JPEG_INCLUDE_DIRS})
+target_compile_options(octile_libjpeg_testing PUBLIC -fno-strict-aliasing -Wno-missing-field-initializers)
+target_compile_definitions(octile_libjpeg_testing PRIVATE OCTILE_SYSTEM_LIBJPEG="${JPEG_LIBRARY}"
+                                                          OCTILE_DROP_IN_LIBJPEG="$<TARGET_FILE:octile_libjpeg>")
+target_link_libraries(octile_libjpeg_testing PUBLIC octile_codec_testing ${CMAKE_DL_LIBS})
+add_dependencies(octile_libjpeg_testing octile_libjpeg)
+
+octile_add_test(libjpeg_test
+  SOURCES damage_test.cc environment_test.cc jumps_test.cc reading_test.cc writing_test.cc
+  LIBRARIES octile_libjpeg_testing)
+if(TARGET libjpeg_test)
+  target_compile_options(libjpeg_test PRIVATE -O0)
+endif()
+
+# The system's programs cannot load a library that is built for a sanitizer or for another CPU.
+if(OCTILE_BUILD_TESTS AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize" AND JPEG_LIBRARY MATCHES "^/usr/")
+  add_test(NAME libjpeg_programs_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/programs_test $<TARGET_FILE_DIR:octile_libjpeg>)
+  set_tests_properties(libjpeg_programs_test PROPERTIES SKIP_RETURN_CODE 77)
+endif()
+
+if(OCTILE_BUILD_FUZZERS)
+  target_compile_options(octile_libjpeg PRIVATE -fsanitize=fuzzer-no-link)
+  octile_add_fuzzer(libjpeg octile_libjpeg_testing)
+endif()
