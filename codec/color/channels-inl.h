@@ -64,6 +64,8 @@ inline constexpr int kTailOffset = kGroupPixels* kChannels - kShuffleBytes;
 template <int kChannels, bool kBlueFirst>
 class ChannelLoader {
  public:
+  HWY_INLINE ChannelLoader() = default;  // Clang gives the target's features only to what is declared.
+
   HWY_INLINE std::array<U16s, 3> operator()(const uint8_t* pixels) const {
     const U8s head = load_groups(pixels);
     const U8s tail = load_groups(pixels + kTailOffset<kChannels>);
@@ -102,6 +104,8 @@ class ChannelLoader {
 template <int kChannels>
 class ChannelStorer {
  public:
+  HWY_INLINE ChannelStorer() = default;  // Clang gives the target's features only to what is declared.
+
   HWY_INLINE void operator()(I16s first, I16s second, I16s third, I16s fourth, uint8_t* pixels) const {
     const U8s low = pack_bytes(first, second);
     const U8s high = pack_bytes(third, fourth);

@@ -63,10 +63,10 @@ Edited edit(std::span<const uint8_t> jpeg, const EditOptions& options) {
   }
   if (header.arithmetic) result.notes.emplace_back("arithmetic coding became Huffman coding");
   metadata.set_orientation(orientation);
-  if (result.report.trailing_bytes > 0) result.report.warnings.emplace_back("the trailer was dropped");
-  result.jpeg = codec::write_edited(
-      picture, progressive,
-      codec::make_segments(metadata, picture.header.color_space, result.report.warnings), executor);
+  codec::MetadataModel model = codec::model_for_new_picture(metadata, picture.header.color_space, result.report.warnings);
+  codec::prepare_to_write(model, result.report.warnings);
+  result.jpeg = codec::write_edited(picture, progressive, model.segments, executor);
+  codec::append_trailer(model, result.jpeg);
   return result;
 }
 

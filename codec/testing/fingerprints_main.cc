@@ -12,8 +12,8 @@ int main() try {
   std::string first;
   for (const Isa isa : supported_isas()) {
     std::cerr << "Fingerprints with " << isa_name(isa) << "\n";
-    const std::string text = testing::fingerprints(leaves.view(), {.isa = isa}) +
-                             testing::fingerprints(words.view(), {.isa = isa});
+    const std::string text = octile::testing::fingerprints(leaves.view(), {.isa = isa}) +
+                             octile::testing::fingerprints(words.view(), {.isa = isa});
     if (first.empty()) first = text;
     if (text != first) throw std::runtime_error("they differ from the first instruction set's:\n" + text);
   }
