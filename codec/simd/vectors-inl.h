@@ -137,6 +137,8 @@ HWY_INLINE I32s round_to_ints(F32s values) {
   return I32s{_mm512_cvtps_epi32(values.raw)};
 #elif HWY_TARGET == HWY_AVX2
   return I32s{_mm256_cvtps_epi32(values.raw)};
+#elif HWY_TARGET == HWY_SSE4
+  return I32s{_mm_cvtps_epi32(values.raw)};
 #else
   return hn::NearestInt(values);
 #endif
@@ -148,6 +150,8 @@ HWY_INLINE U8s pack_bytes(I16s low, I16s high) {
   return U8s{_mm512_packus_epi16(low.raw, high.raw)};
 #elif HWY_TARGET == HWY_AVX2
   return U8s{_mm256_packus_epi16(low.raw, high.raw)};
+#elif HWY_TARGET == HWY_SSE4
+  return U8s{_mm_packus_epi16(low.raw, high.raw)};
 #else
   const hn::Half<U8> half;
   return hn::Combine(U8(), hn::DemoteTo(half, high), hn::DemoteTo(half, low));
