@@ -12,6 +12,8 @@ std::string way_out(const Error& error) {
   const std::string_view cause = error.what();
   const auto mentions = [&](std::string_view words) { return cause.find(words) != std::string_view::npos; };
   if (mentions("this edit means trimming")) return "; --trim allows that";
+  if (mentions("quantisation table that is missing"))
+    return "; if the file is abbreviated, decode it with --tables";
   // JPEG's own limit on a side is the one limit on pixels that no flag lifts.
   const bool over_max_pixels =
       error.kind() == ErrorKind::kOverLimit && mentions("pixels") && !mentions("JPEG");

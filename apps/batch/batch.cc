@@ -93,7 +93,10 @@ bool writes_to_standard_output(const Plan& plan) {
 void warn_of_misleading_name(const Job& job, Format format) {
   const Format claimed = format_by_extension(job.output);
   if (claimed == format || claimed == Format::kNoImage) return;
-  const char* actual = format == Format::kJpeg ? "JPEG" : format == Format::kPng ? "PNG" : "PNM";
+  const char* actual = format == Format::kJpeg  ? "JPEG"
+                       : format == Format::kPng ? "PNG"
+                       : format == Format::kPnm ? "PNM"
+                                                : "bare planes";
   print_warning(job.output + ": written as " + actual + ", whatever its name says");
 }
 

@@ -32,7 +32,8 @@ struct Converted {
   int height = 0;
   ReadReport report;
   std::optional<EncodeReport> encoding;
-  bool unchanged = false;  ///< The output is a copy of the input.
+  bool unchanged = false;        ///< The output is a copy of the input.
+  std::string subsampling = {};  ///< Of a file that was encoded, as `octile info` names it
 
   void warn(const std::vector<std::string>& more) {
     report.warnings.insert(report.warnings.end(), more.begin(), more.end());

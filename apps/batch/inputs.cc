@@ -29,7 +29,8 @@ std::optional<FileKind> sniff_file(const fs::path& path) {
   return sniff_format(std::span(start).first(count));
 }
 
-bool is_wanted(Format format, Wanted wanted) {
+bool is_wanted(const fs::path& path, Format format, Wanted wanted) {
+  if (wanted == Wanted::kPlanes) return format_by_extension(path.string()) == Format::kPlanar;
   return wanted == Wanted::kJpegs ? format == Format::kJpeg : format != Format::kNoImage;
 }
 
@@ -60,7 +61,7 @@ class FolderWalk {
         pass_over(entry.path(),
                   {Format::kNoImage, entry.exists(error) ? "not a regular file" : "a link to nothing"});
       } else if (const std::optional<FileKind> kind = sniff_file(entry.path());
-                 kind && !is_wanted(kind->format, wanted_)) {
+                 kind && !is_wanted(entry.path(), kind->format, wanted_)) {
         pass_over(entry.path(), *kind);
       } else {
         list_.inputs.push_back(
@@ -74,7 +75,7 @@ class FolderWalk {
   void pass_over(const std::string& path, const FileKind& kind) {
     ++list_.passed_over;
     const Format claimed = format_by_extension(path);
-    if (claimed == Format::kNoImage) return;
+    if (claimed == Format::kNoImage || claimed == Format::kPlanar) return;
     list_.passed_over_pictures.push_back(path);
     const std::string_view actual = kind.name.empty() ? "not an image, or a broken one" : kind.name;
     (claimed == kind.format ? print_note
@@ -105,8 +106,9 @@ InputList expand_inputs(const std::vector<std::string>& operands, Wanted wanted,
 }
 
 void warn_of_no_inputs(const std::vector<std::string>& operands, Wanted wanted) {
-  print_warning(joined(operands, ", ") +
-                (wanted == Wanted::kJpegs ? ": no JPEG files found" : ": no images found"));
+  print_warning(joined(operands, ", ") + (wanted == Wanted::kJpegs    ? ": no JPEG files found"
+                                          : wanted == Wanted::kPlanes ? ": no .yuv or .nv12 files found"
+                                                                      : ": no images found"));
 }
 
 }  // namespace octile::app

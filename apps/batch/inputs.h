@@ -10,8 +10,8 @@ struct Input {
   std::string relative;  ///< The path below the folder that it was found in, or else the file's own name
 };
 
-/// What to take from a folder, judged by content.
-enum class Wanted { kImages, kJpegs };
+/// What to take from a folder, judged by content. Bare planes have no header, so they are judged by name.
+enum class Wanted { kImages, kJpegs, kPlanes };
 
 struct InputList {
   std::vector<Input> inputs;

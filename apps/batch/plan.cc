@@ -34,8 +34,9 @@ void check_last_operand(const std::vector<std::string>& operands, const Destinat
   const std::string& last = operands.back();
   const auto is_like_output = [&](const std::string& path) {
     const Format format = format_by_extension(path);
-    return product.format == Format::kJpeg ? format == Format::kJpeg
-                                           : format == Format::kPng || format == Format::kPnm;
+    return product.format == Format::kJpeg
+               ? format == Format::kJpeg
+               : format == Format::kPng || format == Format::kPnm || format == Format::kPlanar;
   };
   const bool is_pair = operands.size() == 2 && is_like_output(last);
   const bool is_new = !file_exists(last) && (is_pair || last.ends_with('/'));

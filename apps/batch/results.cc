@@ -4,7 +4,6 @@
 
 #include "apps/base/json.h"
 #include "apps/base/text.h"
-#include "apps/cli/shared_options.h"
 
 namespace octile::app {
 namespace {
@@ -33,7 +32,7 @@ Json result_as_json(const Result& result) {
   if (converted.encoding) {
     json["bpp"] = bits_per_pixel(result);
     json["quality"] = converted.encoding->quality;
-    json["subsampling"] = subsampling_name(converted.encoding->subsampling);
+    json["subsampling"] = converted.subsampling;
     json["progressive"] = converted.encoding->progressive;
   }
   json["warnings"] = converted.report.warnings;
@@ -62,9 +61,9 @@ std::string describe_result(const Result& result) {
   std::string line = fmt::format("{}: {}x{}, {}", printable(result.output), converted.width, converted.height,
                                  describe_sizes(result.input_bytes, result.output_bytes));
   if (converted.encoding) {
-    line += fmt::format(", {:.2f} bpp, quality {:.3g}, {}{}", bits_per_pixel(result),
-                        converted.encoding->quality, subsampling_name(converted.encoding->subsampling),
-                        converted.encoding->progressive ? ", progressive" : "");
+    line +=
+        fmt::format(", {:.2f} bpp, quality {:.3g}, {}{}", bits_per_pixel(result), converted.encoding->quality,
+                    converted.subsampling, converted.encoding->progressive ? ", progressive" : "");
   }
   return line + (converted.unchanged ? ", left as it was\n" : "\n");
 }

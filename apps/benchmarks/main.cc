@@ -55,7 +55,8 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
 void run_benchmarks(const Arguments& arguments) {
   const PictureSets pictures = load_pictures(arguments.operands);
   std::vector<Contest> contests = codec_contests(pictures, *arguments.transform, arguments.isa);
-  for (Contest& contest : png_contests(pictures.large, *arguments.transform, arguments.isa)) contests.push_back(std::move(contest));
+  for (Contest& contest : png_contests(pictures.large, *arguments.transform, arguments.isa))
+    contests.push_back(std::move(contest));
   for (Contest& contest : kernel_contests(arguments.isa)) contests.push_back(std::move(contest));
 
   const std::vector<Outcome> outcomes = run_contests(contests);

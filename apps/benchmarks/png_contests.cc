@@ -67,7 +67,8 @@ ByteSink appending_to_file(Bytes& file) {
   return [&file](std::span<const uint8_t> bytes) { file.insert(file.end(), bytes.begin(), bytes.end()); };
 }
 
-void convert_png_to_jpeg(const Bytes& png, const BlockTransform& transform, const Execution& execution, Bytes& jpeg) {
+void convert_png_to_jpeg(const Bytes& png, const BlockTransform& transform, const Execution& execution,
+                         Bytes& jpeg) {
   InputFile file(png);
   const std::unique_ptr<ImageReader> reader = open_image(file, {.execution = execution});
   EncodeOptions options;
@@ -75,11 +76,13 @@ void convert_png_to_jpeg(const Bytes& png, const BlockTransform& transform, cons
   options.execution = execution;
   const Shape shape = reader->shape();
   Encoder encoder(shape.width, shape.height, shape.format, appending_to_file(jpeg), options);
-  for (ImageView band = reader->next_band(); band.height > 0; band = reader->next_band()) encoder.write_rows(band);
+  for (ImageView band = reader->next_band(); band.height > 0; band = reader->next_band())
+    encoder.write_rows(band);
   encoder.finish();
 }
 
-void convert_jpeg_to_png(const Bytes& jpeg, const BlockTransform& transform, const Execution& execution, Bytes& png) {
+void convert_jpeg_to_png(const Bytes& jpeg, const BlockTransform& transform, const Execution& execution,
+                         Bytes& png) {
   InputFile file(jpeg);
   DecodeOptions options;
   options.transform = &transform;
@@ -87,11 +90,13 @@ void convert_jpeg_to_png(const Bytes& jpeg, const BlockTransform& transform, con
   const std::unique_ptr<ImageReader> reader = open_jpeg(file, options, JpegPurpose::kDecoding);
   const std::unique_ptr<ImageWriter> writer =
       make_png_writer(reader->shape(), {}, PngCompression::kFast, execution, appending_to_file(png));
-  for (ImageView band = reader->next_band(); band.height > 0; band = reader->next_band()) writer->write_rows(band);
+  for (ImageView band = reader->next_band(); band.height > 0; band = reader->next_band())
+    writer->write_rows(band);
   writer->finish();
 }
 
-Match conversion_match(const Pictures& pictures, bool to_jpeg, const BlockTransform& transform, const Execution& execution) {
+Match conversion_match(const Pictures& pictures, bool to_jpeg, const BlockTransform& transform,
+                       const Execution& execution) {
   const auto jobs = std::make_shared<std::vector<ConversionJob>>(pictures.begin(), pictures.end());
   const Contestant ours = [jobs, to_jpeg, &transform, execution, out = Bytes()](size_t i) mutable {
     if (to_jpeg) {
@@ -114,8 +119,8 @@ std::vector<Contest> png_contests(const Pictures& pictures, const BlockTransform
   for (const bool to_jpeg : {true, false}) {
     for (const int threads : {1, 2}) {
       const Execution execution = {.threads = threads, .isa = isa};
-      contests.push_back({fmt::format("png/{}-jpeg/threads{}/q75-420", to_jpeg ? "to" : "from", threads), "pixel",
-                          "libpng and libjpeg-turbo", [&pictures, to_jpeg, &transform, execution] {
+      contests.push_back({fmt::format("png/{}-jpeg/threads{}/q75-420", to_jpeg ? "to" : "from", threads),
+                          "pixel", "libpng and libjpeg-turbo", [&pictures, to_jpeg, &transform, execution] {
                             return conversion_match(pictures, to_jpeg, transform, execution);
                           }});
     }

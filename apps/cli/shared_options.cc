@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "apps/base/bytes.h"
 #include "apps/base/text.h"
 #include "apps/cli/quant_tables.h"
+#include "apps/cli/text_file.h"
 #include "apps/cli/values.h"
 #include "apps/files/input_file.h"
 #include "apps/os/machine.h"
@@ -14,12 +16,8 @@ namespace octile::app {
 namespace {
 
 std::vector<QuantTable> read_quant_tables(const std::string& path) {
-  constexpr size_t kMostBytes = 1 << 20;
-  InputFile file(path);
-  const std::span<const uint8_t> content = file.take(kMostBytes);
   try {
-    if (content.size() == kMostBytes) throw UsageError("too large to be a text file of tables");
-    return parse_quant_tables(content);
+    return parse_quant_tables(bytes_of(read_small_file(path)));
   } catch (const UsageError& error) {
     throw FileError(input_name(path), error.what());
   }

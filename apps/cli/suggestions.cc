@@ -23,11 +23,10 @@ const Option* option_named(const Command& command, std::string_view name) {
 
 /// What the switches of cjpeg and djpeg are called here.
 std::string_view translated(std::string_view name) {
-  constexpr std::pair<std::string_view, std::string_view> kSwitches[] = {{"outfile", "output"},
-                                                                         {"sample", "subsampling"},
-                                                                         {"grayscale", "subsampling=gray"},
-                                                                         {"optimize", "effort=1"},
-                                                                         {"pnm", "format=pnm"}};
+  constexpr std::pair<std::string_view, std::string_view> kSwitches[] = {
+      {"outfile", "output"},      {"sample", "sampling"},
+      {"rgb", "color-space=rgb"}, {"grayscale", "subsampling=gray"},
+      {"optimize", "effort=1"},   {"pnm", "format=pnm"}};
   for (const auto& [theirs, ours] : kSwitches) {
     if (name == theirs) return ours;
   }

@@ -27,6 +27,17 @@ std::optional<int> to_integer(std::string_view text, int base = 10) {
   return value;
 }
 
+/// "640x480", where both numbers are from 1 to `most`.
+std::optional<std::pair<int, int>> to_sides(std::string_view text, int most) {
+  const std::string lower = lower_case(text);
+  const std::vector<std::string_view> sides = split(lower, 'x');
+  if (sides.size() != 2) return std::nullopt;
+  const int across = to_integer(trimmed(sides[0])).value_or(0);
+  const int down = to_integer(trimmed(sides[1])).value_or(0);
+  if (std::min(across, down) < 1 || std::max(across, down) > most) return std::nullopt;
+  return std::pair(across, down);
+}
+
 struct Unit {
   std::string_view suffix;
   double factor;
@@ -138,19 +149,33 @@ int parse_scale(std::string_view text) {
 
 Region parse_region(std::string_view text) {
   constexpr std::string_view kExpected = "a region such as 640x480+16+32: width, height, left and top";
-  const std::string geometry = lower_case(trimmed(text));
-  const std::vector<std::string_view> parts = split(geometry, '+');
-  const std::vector<std::string_view> sides = split(parts[0], 'x');
-  if (sides.size() != 2 || (parts.size() != 1 && parts.size() != 3)) refuse_value(text, kExpected);
-  const auto number = [&](std::string_view digits, int least) {
-    const std::optional<int> value = to_integer(digits);
-    if (!value || *value < least || *value > 2 * kMaxSide)
-      refuse_value(text, kExpected);  // --scale 2 doubles.
+  constexpr int kLargest = 2 * kMaxSide;  // --scale 2 doubles.
+  const std::vector<std::string_view> parts = split(trimmed(text), '+');
+  const std::optional<std::pair<int, int>> sides = to_sides(parts[0], kLargest);
+  if (!sides || (parts.size() != 1 && parts.size() != 3)) refuse_value(text, kExpected);
+  const auto offset = [&](size_t i) {
+    const std::optional<int> value = i < parts.size() ? to_integer(parts[i]) : 0;
+    if (!value || *value < 0 || *value > kLargest) refuse_value(text, kExpected);
     return *value;
   };
-  const bool has_corner = parts.size() == 3;
-  return {has_corner ? number(parts[1], 0) : 0, has_corner ? number(parts[2], 0) : 0, number(sides[0], 1),
-          number(sides[1], 1)};
+  return {offset(1), offset(2), sides->first, sides->second};
+}
+
+Region parse_picture_size(std::string_view text) {
+  const std::optional<std::pair<int, int>> sides = to_sides(text, kMaxSide);
+  if (!sides) refuse_value(text, "a size such as 1920x1080, with sides of at most 65535");
+  return {0, 0, sides->first, sides->second};
+}
+
+std::vector<SamplingFactors> parse_sampling(std::string_view text) {
+  std::vector<SamplingFactors> list;
+  for (const std::string_view item : split(text, ',')) {
+    const std::optional<std::pair<int, int>> factors = to_sides(item, 4);
+    if (!factors || list.size() == 4)
+      refuse_value(text, "a list such as 4x1 or 2x2,1x1,1x1: factors from 1 to 4, for up to four components");
+    list.push_back({factors->first, factors->second});
+  }
+  return list;
 }
 
 Rgb parse_color(std::string_view text) {

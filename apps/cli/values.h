@@ -10,6 +10,7 @@
 #include "apps/base/failure.h"
 #include "apps/imageio/color.h"
 #include "octile/metadata.h"
+#include "octile/planes.h"
 
 namespace octile::app {
 
@@ -29,6 +30,12 @@ int parse_scale(std::string_view text);
 
 /// "640x480+16+32", or "640x480" for the top left corner.
 Region parse_region(std::string_view text);
+
+/// "1920x1080", at the top left corner.
+Region parse_picture_size(std::string_view text);
+
+/// "2x1" or "2x2,1x1,1x1".
+std::vector<SamplingFactors> parse_sampling(std::string_view text);
 
 /// "white", "#f80", "ff8800" or "255,136,0".
 Rgb parse_color(std::string_view text);

@@ -1,32 +1,67 @@
 #include <fmt/core.h>
 
+#include "apps/base/bytes.h"
 #include "apps/base/text.h"
 #include "apps/batch/batch.h"
 #include "apps/cli/shared_options.h"
+#include "apps/cli/text_file.h"
 #include "apps/cli/values.h"
 #include "apps/commands/commands.h"
 #include "apps/imageio/image_writer.h"
 #include "apps/imageio/jpeg_reader.h"
+#include "apps/imageio/planar_file.h"
+#include "apps/imageio/tables_file.h"
 
 namespace octile::app {
 namespace {
 
-struct DecodeSettings {
-  DecodeOptions options;
-  std::optional<Format> format;
-  bool small_png = false;
-  Strip strip;
-  BatchSettings batch;
+struct OutputFormat {
+  Format format = Format::kPng;
+  PlanarFormat planes = PlanarFormat::kYuv420;  ///< For Format::kPlanar
 
-  Format output_format() const {
-    const bool named_pnm = format_by_extension(batch.destination.path.value_or("")) == Format::kPnm;
-    return format.value_or(named_pnm ? Format::kPnm : Format::kPng);
+  std::string extension() const {
+    if (format == Format::kPlanar) return planes == PlanarFormat::kNv12 ? ".nv12" : ".yuv";
+    return format == Format::kPng ? ".png" : ".pnm";
   }
 };
 
-Format parse_output_format(std::string_view text) {
-  if (format_by_extension("." + std::string(text)) == Format::kPnm) return Format::kPnm;
-  return parse_choice(text, {"png", "pnm"}) == 0 ? Format::kPng : Format::kPnm;
+struct DecodeSettings {
+  DecodeOptions options;
+  std::optional<OutputFormat> format;
+  bool small_png = false;
+  std::optional<Bytes> tables;  ///< The segments that abbreviated files lack
+  Strip strip;
+  BatchSettings batch;
+
+  OutputFormat output_format() const {
+    if (format) return *format;
+    const std::string name = lower_case(batch.destination.path.value_or(""));
+    const Format named = format_by_extension(name);
+    if (named == Format::kPlanar)
+      return {named, name.ends_with(".nv12") ? PlanarFormat::kNv12 : PlanarFormat::kYuv420};
+    return {named == Format::kPnm ? named : Format::kPng};
+  }
+};
+
+std::vector<std::string> output_format_names() {
+  std::vector<std::string> names = planar_format_names();
+  names.insert(names.begin(), {"png", "pnm"});
+  return names;
+}
+
+OutputFormat parse_output_format(std::string_view text) {
+  if (format_by_extension("." + std::string(text)) == Format::kPnm) return {Format::kPnm};
+  const size_t index = parse_choice(text, output_format_names());
+  if (index >= 2) return {Format::kPlanar, static_cast<PlanarFormat>(index - 2)};
+  return {index == 0 ? Format::kPng : Format::kPnm};
+}
+
+Bytes read_table_segments(const std::string& path) {
+  try {
+    return table_segments(bytes_of(read_small_file(path)));
+  } catch (const Error& error) {
+    throw FileError(input_name(path), error.what());
+  }
 }
 
 /// Said once here, rather than for each file by the codec.
@@ -42,17 +77,32 @@ void check_inverse_exists(const DecodeOptions& options) {
       length, options.transform->name(), joined(able, ", ")));
 }
 
-Converted decode_file(const DecodeSettings& settings, InputFile& input, const Execution& execution,
-                      const ByteSink& output) {
+Converted decode_to_planes(InputFile& input, const DecodeOptions& options, PlanarFormat format,
+                           const ByteSink& output) {
+  Decoder decoder = make_decoder(input, options);
+  const size_t size = planar_bytes(decoder.width(), decoder.height(), format);
+  const auto planes = std::make_unique_for_overwrite<uint8_t[]>(size);
+  decoder.read_planes(planar_view(planes.get(), decoder.width(), decoder.height(), format));
+  output({planes.get(), size});
+  ReadReport report = {decoder.report().damaged, decoder.report().warnings, {}};
+  if (!decoder.metadata().icc_profile.empty())
+    report.notes.emplace_back("the colour profile was dropped: bare planes have no place for it");
+  return {decoder.width(), decoder.height(), report, std::nullopt};
+}
+
+Converted decode_whole_file(const DecodeSettings& settings, InputFile& input, const Execution& execution,
+                            const ByteSink& output) {
   DecodeOptions options = settings.options;
   options.strict = settings.batch.strict;
   options.execution = execution;
+  const auto [format, planes] = settings.output_format();
+  if (format == Format::kPlanar) return decode_to_planes(input, options, planes, output);
   const std::unique_ptr<ImageReader> reader = open_jpeg(input, options, JpegPurpose::kDecoding);
   const Shape shape = reader->shape();
   Metadata metadata = reader->metadata();
   metadata.strip(settings.strip);
 
-  const bool is_png = settings.output_format() == Format::kPng;
+  const bool is_png = format == Format::kPng;
   const PngCompression compression = settings.small_png ? PngCompression::kSmall : PngCompression::kFast;
   const std::unique_ptr<ImageWriter> writer =
       is_png ? make_png_writer(shape, metadata, compression, execution, output)
@@ -69,13 +119,22 @@ Converted decode_file(const DecodeSettings& settings, InputFile& input, const Ex
   return converted;
 }
 
+Converted decode_file(const DecodeSettings& settings, InputFile& input, const Execution& execution,
+                      const ByteSink& output) {
+  if (!settings.tables) return decode_whole_file(settings, input, execution, output);
+  const Bytes jpeg = with_tables(input.take_rest(), *settings.tables);
+  InputFile whole(jpeg);
+  return decode_whole_file(settings, whole, execution, output);
+}
+
 std::vector<Option> decode_options(DecodeSettings& settings) {
   return {
       {.name = "format",
        .value = "FORMAT",
-       .help = "png or pnm (default: pnm if the output ends in .pnm, .ppm or .pgm, else png)",
+       .help = "png, pnm, or bare planes of full-range Y, Cb and Cr: yuv444, yuv422, yuv420 or nv12 "
+               "(default: by the output's extension, else png)",
        .apply = [&](std::string_view text) { settings.format = parse_output_format(text); },
-       .choices = {"png", "pnm"}},
+       .choices = output_format_names()},
       flag_option("small-png",
                   "take about ten times as long for a smaller PNG: a little for photographs, a lot for text "
                   "and graphics",
@@ -93,6 +152,10 @@ std::vector<Option> decode_options(DecodeSettings& settings) {
       {.name = "no-orient",
        .help = "leave the pixels as they are stored, instead of applying Exif's orientation",
        .apply = [&](std::string_view) { settings.options.orient = false; }},
+      {.name = "tables",
+       .value = "FILE",
+       .help = "the tables that abbreviated files leave out, as encode --tables writes them",
+       .apply = [&](std::string_view path) { settings.tables = read_table_segments(std::string(path)); }},
       dct_option(settings.options.transform),
       strip_option(settings.strip)};
 }
@@ -120,9 +183,9 @@ Command decode_command() {
                     "stream the pixels to another program"}},
       .run = [settings](const std::vector<std::string>& operands) {
         check_inverse_exists(settings->options);
-        const Format format = settings->output_format();
+        const OutputFormat output = settings->output_format();
         return run_batch(operands, settings->batch,
-                         {"decode", Wanted::kJpegs, format, format == Format::kPng ? ".png" : ".pnm"},
+                         {"decode", Wanted::kJpegs, output.format, output.extension()},
                          std::bind_front(decode_file, std::cref(*settings)));
       }};
   command.add(destination_options(settings->batch.destination));

@@ -1,26 +1,89 @@
 #include "apps/commands/encode.h"
 
 #include <algorithm>
+#include <filesystem>
+#include <memory>
+#include <mutex>
 
 #include "apps/base/text.h"
 #include "apps/cli/shared_options.h"
 #include "apps/cli/values.h"
 #include "apps/commands/commands.h"
+#include "apps/commands/file_kinds.h"
 #include "apps/imageio/image_reader.h"
+#include "apps/imageio/planar_file.h"
+#include "apps/imageio/tables_file.h"
 
 namespace octile::app {
 namespace {
 
-/// The settings as they apply to one picture.
-EncodeOptions options_for(const EncodeSettings& settings, Shape shape) {
+bool keeps_inks(const EncodeOptions& options) {
+  return options.color_space == ColorSpace::kCmyk || options.color_space == ColorSpace::kYcck;
+}
+
+EncodeOptions options_for_all(const EncodeSettings& settings) {
   EncodeOptions options = settings.options;
   // As in cjpeg, tables of one's own are used as they are unless a quality scales them.
   options.quality = settings.quality.value_or(options.quant_tables.empty() ? options.quality : 50);
+  return options;
+}
+
+/// The settings as they apply to one picture.
+EncodeOptions options_for(const EncodeSettings& settings, Shape shape, const Execution& execution) {
+  EncodeOptions options = options_for_all(settings);
+  options.execution = execution;
+  if (settings.script) {
+    const bool gray = shape.is_gray() || options.subsampling == Subsampling::kGray;
+    options.scans = settings.script->scans_for(gray ? 1 : keeps_inks(options) ? 4 : 3);
+  }
   if (settings.target_bpp) {
     options.target_bytes =
         static_cast<size_t>(std::clamp(*settings.target_bpp * shape.width * shape.height / 8, 1.0, 1e18));
   }
   return options;
+}
+
+Converted describe_encoding(Shape shape, const EncodeOptions& options, const ReadReport& reading,
+                            const EncodeReport& encoding) {
+  Converted converted = {shape.width, shape.height, reading, encoding};
+  converted.warn(encoding.warnings);
+  converted.subsampling = subsampling_name(encoding.subsampling);
+  if (options.sampling.empty() || encoding.subsampling == Subsampling::kGray) return converted;
+  // The report has only the nearest of the usual subsamplings.
+  Header header;
+  for (const auto [across, down] : options.sampling) header.components.push_back({0, across, down});
+  header.components.resize(std::max<size_t>(header.components.size(), 3));
+  converted.subsampling = subsampling_name(header);
+  return converted;
+}
+
+Converted encode_planar_file(const EncodeSettings& settings, InputFile& input, const Execution& execution,
+                             const ByteSink& output) {
+  const Shape shape = {settings.input_size->width, settings.input_size->height};
+  check_picture_size(shape.width, shape.height, execution.max_pixels);
+  const EncodeOptions options = options_for(settings, shape, execution);
+  EncodeReport encoding;
+  output(encode_planes(read_planar_file(input, shape.width, shape.height, *settings.input_format), options,
+                       &encoding));
+  return describe_encoding(shape, options, {}, encoding);
+}
+
+ExitStatus run_encode(const EncodeSettings& settings, const std::vector<std::string>& operands) {
+  check_encode_settings(settings);
+  // The tables are written before the first byte of any picture, so no abbreviated file is ever without them.
+  std::mutex mutex;
+  bool needs_tables = settings.options.abbreviated;
+  const auto convert = [&](InputFile& input, const Execution& execution, const ByteSink& output) {
+    return encode_file(settings, input, execution, [&](std::span<const uint8_t> bytes) {
+      if (const std::lock_guard lock(mutex); needs_tables) {
+        provide_tables_file(settings.tables_path, encode_tables(options_for_all(settings)));
+        needs_tables = false;
+      }
+      output(bytes);
+    });
+  };
+  const Wanted wanted = settings.input_format ? Wanted::kPlanes : Wanted::kImages;
+  return run_batch(operands, settings.batch, {"encode", wanted, Format::kJpeg, ".jpg"}, convert);
 }
 
 }  // namespace
@@ -78,16 +141,31 @@ void check_encode_settings(const EncodeSettings& settings) {
   if (settings.options.target_psnr) goals.emplace_back("--target-psnr");
   if (goals.size() > 1) throw UsageError(joined(goals, " and ") + " each decide the quality; give only one");
   check_encode_options(settings.options);
+  check_file_kind(settings, goals.empty() || settings.quality ? "" : goals[0]);
+  const auto place = [](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
+  };
+  const std::optional<std::string>& output = settings.batch.destination.path;
+  if (settings.options.abbreviated && output && place(*output) == place(settings.tables_path))
+    refuse_clash("--tables", "--output", "they name the same file");
 }
 
 Converted encode_file(const EncodeSettings& settings, InputFile& input, const Execution& execution,
                       const ByteSink& output) {
+  if (settings.input_format) return encode_planar_file(settings, input, execution, output);
   ReadOptions reading = {settings.background, settings.options.transform, settings.batch.strict, execution};
   reading.to_srgb = settings.options.subsampling == Subsampling::kGray;
+  reading.keep_16_bits = settings.options.precision == 12;
+  reading.keep_cmyk = keeps_inks(settings.options);
   const std::unique_ptr<ImageReader> reader = open_image(input, reading);
   const Shape shape = reader->shape();
-  EncodeOptions options = options_for(settings, shape);
-  options.execution = execution;
+  if (reading.keep_cmyk && shape.format != PixelFormat::kCmyk) {
+    throw Error(
+        ErrorKind::kUnsupported,
+        std::string("--color-space cmyk and ycck keep the inks of a CMYK input, but this picture is ") +
+            (shape.is_gray() ? "grey" : "RGB"));
+  }
+  EncodeOptions options = options_for(settings, shape, execution);
   options.metadata = reader->metadata();
   options.metadata.strip(settings.strip);
 
@@ -99,10 +177,7 @@ Converted encode_file(const EncodeSettings& settings, InputFile& input, const Ex
       encoder.write_rows(band);
   }
   const EncodeReport encoding = encoder.finish();
-
-  Converted converted = {shape.width, shape.height, reader->report(), encoding};
-  converted.warn(encoding.warnings);
-  return converted;
+  return describe_encoding(shape, options, reader->report(), encoding);
 }
 
 Command encode_command() {
@@ -123,12 +198,12 @@ Command encode_command() {
                     "make the best picture that fits in 200,000 bytes"},
                    {"encode scans/ -o jpegs/", "convert a whole tree of folders, on all cores"}},
       .run = [settings](const std::vector<std::string>& operands) {
-        check_encode_settings(*settings);
-        return run_batch(operands, settings->batch, {"encode", Wanted::kImages, Format::kJpeg, ".jpg"},
-                         std::bind_front(encode_file, std::cref(*settings)));
+        return run_encode(*settings, operands);
       }};
   command.add(destination_options(settings->batch.destination));
   command.add(encode_options(*settings));
+  command.add(scan_options(settings->options.arithmetic, settings->script));
+  command.add(file_kind_options(*settings));
   command.add(batch_options(settings->batch));
   return command;
 }

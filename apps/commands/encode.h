@@ -1,9 +1,11 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "apps/batch/batch.h"
+#include "apps/cli/scan_options.h"
 
 namespace octile::app {
 
@@ -13,6 +15,10 @@ struct EncodeSettings {
   std::optional<double> target_bpp;
   Rgb background = kWhite;
   Strip strip;
+  std::optional<ScanScript> script;
+  std::string tables_path;                   ///< For abbreviated files
+  std::optional<PlanarFormat> input_format;  ///< If the inputs are bare planes
+  std::optional<Region> input_size;
   BatchSettings batch;
 };
 

@@ -1,4 +1,5 @@
 #include "apps/batch/batch.h"
+#include "apps/cli/scan_options.h"
 #include "apps/cli/shared_options.h"
 #include "apps/commands/commands.h"
 #include "octile/coefficients.h"
@@ -8,6 +9,7 @@ namespace {
 
 struct OptimizeSettings {
   OptimizeOptions options;
+  std::optional<ScanScript> script;
   BatchSettings batch;
 };
 
@@ -24,8 +26,9 @@ Converted optimize_file(const OptimizeSettings& settings, InputFile& input, cons
   OptimizeOptions options = settings.options;
   options.strict = settings.batch.strict;
   options.execution = execution;
-  const Optimized optimized = optimize(jpeg, options);
   const Header header = read_header(jpeg);
+  if (settings.script) options.scans = settings.script->scans_for(static_cast<int>(header.components.size()));
+  const Optimized optimized = optimize(jpeg, options);
   Converted converted = {header.width,
                          header.height,
                          {optimized.report.damaged, optimized.report.warnings, {}},
@@ -58,11 +61,13 @@ Command optimize_command() {
                    {"optimize photos/ --force --strip",
                     "shrink a tree of folders in place, and drop all metadata but profile and orientation"}},
       .run = [settings](const std::vector<std::string>& operands) {
+        check_scan_options(settings->options.progressive, settings->options.arithmetic, settings->script);
         return run_batch(operands, settings->batch, {"optimize", Wanted::kJpegs, Format::kJpeg, ""},
                          std::bind_front(optimize_file, std::cref(*settings)));
       }};
   command.add(destination_options(settings->batch.destination));
   command.add(process_options(settings->options.progressive));
+  command.add(scan_options(settings->options.arithmetic, settings->script));
   command.add({strip_option(settings->options.strip)});
   command.add(batch_options(settings->batch));
   return command;

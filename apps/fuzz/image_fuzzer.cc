@@ -12,6 +12,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace octile;
   app::ReadOptions reading;
   reading.execution.max_pixels = testing::kFewPixels;
+  // Any byte would do, but the last one matters least to the file.
+  reading.keep_16_bits = reading.keep_cmyk = size > 0 && data[size - 1] % 2 == 1;
   app::InputFile file(std::span(data, size));
   app::LoadedImage loaded;
   try {
@@ -21,6 +23,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   }
   EncodeOptions options;
   options.effort = 0;
+  options.precision = reading.keep_16_bits ? 12 : 8;
   options.metadata = loaded.metadata;
   options.execution = reading.execution;
   const Header header = read_header(encode(loaded.image.view(), options));

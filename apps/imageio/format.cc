@@ -99,6 +99,7 @@ Format format_by_extension(std::string_view path) {
       {Format::kTga, ".tga"},
       {Format::kGif, ".gif"},
       {Format::kPsd, ".psd"},
+      {Format::kPlanar, ".yuv .nv12"},
       {Format::kOtherImage, ".webp .tif .tiff .avif .heic .heif .jxl"}};
   const std::string name = lower_case(path);
   for (const auto& [format, extensions] : kExtensions) {

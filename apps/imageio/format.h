@@ -14,6 +14,7 @@ enum class Format {
   kTga,
   kGif,
   kPsd,
+  kPlanar,      ///< Bare planes of Y, Cb and Cr, which only a name can tell
   kOtherImage,  ///< Pixels, in a format that Octile does not read
   kNoImage,
 };

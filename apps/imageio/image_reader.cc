@@ -1,5 +1,7 @@
 #include "apps/imageio/image_reader.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "apps/base/failure.h"
@@ -67,6 +69,22 @@ void print_report(const std::string& name, const ReadReport& report) {
   const std::string subject = name + ": ";
   for (const std::string& warning : report.warnings) print_warning(subject + warning);
   for (const std::string& note : report.notes) print_note(subject + note);
+}
+
+void check_picture_size(int64_t width, int64_t height, uint64_t max_pixels) {
+  if (width <= 0 || height <= 0) {
+    throw Error(ErrorKind::kInvalid,
+                fmt::format("the header gives an impossible size, {}x{}", width, height));
+  }
+  if (width > kMaxSide || height > kMaxSide) {
+    throw Error(ErrorKind::kOverLimit,
+                fmt::format("the picture is {}x{} pixels, and JPEG allows at most {} on a side", width,
+                            height, kMaxSide));
+  }
+  if (static_cast<uint64_t>(width * height) > max_pixels) {
+    throw Error(ErrorKind::kOverLimit, fmt::format("the picture has {} x {} pixels, over the limit of {}",
+                                                   width, height, max_pixels));
+  }
 }
 
 int band_height(size_t row_bytes, int threads) {

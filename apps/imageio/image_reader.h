@@ -63,6 +63,9 @@ class ImageReader {
   virtual ReadReport report() const = 0;
 };
 
+/// Throws Error for a picture that is empty or over a limit.
+void check_picture_size(int64_t width, int64_t height, uint64_t max_pixels);
+
 /// How many rows to handle at once: enough for the codec's threads to share, and few enough to stay in cache.
 int band_height(size_t row_bytes, int threads);
 

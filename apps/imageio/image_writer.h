@@ -24,7 +24,8 @@ enum class PngCompression { kFast, kSmall };
 
 /// The bytes do not depend on `execution`.
 std::unique_ptr<ImageWriter> make_png_writer(Shape shape, const Metadata& metadata,
-                                             PngCompression compression, const Execution& execution, ByteSink sink);
+                                             PngCompression compression, const Execution& execution,
+                                             ByteSink sink);
 
 /// Binary PGM or PPM.
 std::unique_ptr<ImageWriter> make_pnm_writer(Shape shape, ByteSink sink);

@@ -10,13 +10,6 @@
 namespace octile::app {
 namespace {
 
-Decoder make_decoder(InputFile& file, const DecodeOptions& options) {
-  file.stream();
-  require_jpeg(file.peek(kSniffedBytes));
-  if (file.in_memory()) return Decoder(file.take_rest(), options);
-  return Decoder([&file](std::span<uint8_t> buffer) { return file.read(buffer); }, options);
-}
-
 class JpegReader final : public ImageReader {
  public:
   JpegReader(InputFile& file, const DecodeOptions& options, JpegPurpose purpose, JpegKeeps keeps)
@@ -63,6 +56,13 @@ class JpegReader final : public ImageReader {
 };
 
 }  // namespace
+
+Decoder make_decoder(InputFile& file, const DecodeOptions& options) {
+  file.stream();
+  require_jpeg(file.peek(kSniffedBytes));
+  if (file.in_memory()) return Decoder(file.take_rest(), options);
+  return Decoder([&file](std::span<uint8_t> buffer) { return file.read(buffer); }, options);
+}
 
 std::unique_ptr<ImageReader> open_jpeg(InputFile& file, const DecodeOptions& options, JpegPurpose purpose,
                                        JpegKeeps keeps) {

@@ -17,6 +17,9 @@ struct JpegKeeps {
   bool inks = false;
 };
 
+/// Throws Error, saying what the file is instead, unless it is a JPEG. `file` must outlive the decoder.
+Decoder make_decoder(InputFile& file, const DecodeOptions& options);
+
 /// CMYK that is not kept goes through its profile, if it has one. `file` must outlive the reader.
 std::unique_ptr<ImageReader> open_jpeg(InputFile& file, const DecodeOptions& options, JpegPurpose purpose,
                                        JpegKeeps keeps = {});

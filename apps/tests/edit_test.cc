@@ -7,10 +7,7 @@
 namespace octile::app {
 namespace {
 
-class Editing : public Program {
- protected:
-  bool lacks(const std::string& program) const { return shell("command -v " + program).status != 0; }
-};
+using Editing = Program;
 
 TEST_F(Editing, GivesThePixelsOfJpegtran) {
   if (lacks("jpegtran")) GTEST_SKIP();

@@ -22,7 +22,10 @@ class ProgramTest : public testing::Test, public Scratch {
   /// Runs a script in bash, where $octile is the program. A pipeline fails if any part of it does.
   Outcome shell(const std::string& script) const { return finish(start(script)); }
 
-  /// The same in two steps, for one script at a time.
+  /// For the tests that need another program as their judge.
+  bool lacks(const std::string& program) const { return shell("command -v " + program).status != 0; }
+
+  /// shell() in two steps, for one script at a time.
   pid_t start(const std::string& script) const;
   Outcome finish(pid_t process) const;
 

@@ -36,6 +36,19 @@ TEST(ScanScript, AFaultGetsItsLineAndCause) {
   EXPECT_TRUE(fails([] { parse_scans(" # nothing"); }, ErrorKind::kInvalid, "no scans"));
 }
 
+TEST(ScanScript, HasNoMoreScansThanTheDecoderTakes) {
+  std::string script = "0,1,2: 0-0, 0, 0;\n";
+  for (int scan = 1; scan < 500; ++scan) {
+    const int bit = 2 - (scan - 1) % 9 / 3;
+    const int band = (scan - 1) / 9 + 1;
+    script += std::to_string((scan - 1) % 3) + ": " + std::to_string(band) + "-" + std::to_string(band) +
+              ", " + std::to_string(bit == 2 ? 0 : bit + 1) + ", " + std::to_string(bit) + ";\n";
+  }
+  EXPECT_EQ(inspect(encode(photo(8, 8).view(), {.scans = parse_scans(script)})).scans.size(), 500);
+  EXPECT_TRUE(fails([&] { parse_scans(script + "0: 63-63, 0, 0;"); }, ErrorKind::kInvalid,
+                    "line 501: decoders refuse"));
+}
+
 TEST(ScanScript, MustSuitThePicture) {
   EXPECT_TRUE(fails([] { small_file({.scans = parse_scans("0;1;")}); }, ErrorKind::kInvalid,
                     "no scan has component 2"));

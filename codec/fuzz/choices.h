@@ -13,7 +13,7 @@ namespace octile::testing {
 class Choices {
  public:
   /// No fuzzer takes more bytes than this.
-  static constexpr size_t kBytes = 24;
+  static constexpr size_t kBytes = 32;
 
   explicit Choices(std::span<const uint8_t> input)
       : file_(input.first(input.size() > kBytes ? input.size() - kBytes : 0)),

@@ -19,11 +19,24 @@ uint8_t byte_at(std::span<const uint8_t> bytes, size_t index) {
 Image choose_image(Choices& choices) {
   const int width = 1 + choices.below(150);
   const int height = 1 + choices.below(width > 50 ? 20 : 50);
-  Image image(width, height, static_cast<PixelFormat>(choices.below(5)));
+  Image image(width, height, static_cast<PixelFormat>(choices.below(8)));
   for (size_t i = 0; i < image.view().row_bytes() * height; ++i) {
     image.mutable_view().data[i] = byte_at(choices.file(), i);
   }
   return image;
+}
+
+void choose_rarer_outputs(Choices& choices, EncodeOptions& options) {
+  options.arithmetic = choices.one_in(4);
+  options.precision = choices.one_in(8) ? 12 : 8;
+  options.abbreviated = choices.one_in(8);
+  if (const int space = choices.below(16); space > 10)
+    options.color_space = static_cast<ColorSpace>(space - 11);
+  options.sampling.resize(std::max(0, choices.below(16) - 11));
+  for (SamplingFactors& factors : options.sampling) {
+    const int both = choices.below(16);
+    factors = {1 + both % 4, 1 + both / 4};
+  }
 }
 
 /// Some of the numbers are just out of range.
@@ -54,6 +67,7 @@ EncodeOptions choose_options(Choices& choices) {
   if (metadata == 1) options.metadata.exif = bytes;
   if (metadata == 2) options.metadata.icc_profile = bytes;
   if (metadata == 3) options.metadata.comments = {{bytes.begin(), bytes.end()}};
+  choose_rarer_outputs(choices, options);
   return options;
 }
 
@@ -72,16 +86,38 @@ std::optional<Bytes> encode_in_pieces(ImageView image, const EncodeOptions& opti
   return std::nullopt;
 }
 
+/// Takes the start of the image's bytes for planes, if there are enough.
+std::optional<Bytes> encode_as_planes(ImageView image, const EncodeOptions& options,
+                                      PlanarFormat format) try {
+  if (planar_bytes(image.width, image.height, format) > image.row_bytes() * image.height) return std::nullopt;
+  return encode_planes(planar_view(image.data, image.width, image.height, format), options);
+} catch (const Error&) {
+  return std::nullopt;
+}
+
 void check_encoding(Choices choices) {
   const Image image = choose_image(choices);
   EncodeOptions options = choose_options(choices);
+  const int planar_format = choices.below(32) - 28;
+  const auto make_file = [&](int rows_per_call) {
+    return planar_format < 0
+               ? encode_in_pieces(image.view(), options, rows_per_call)
+               : encode_as_planes(image.view(), options, static_cast<PlanarFormat>(planar_format));
+  };
   options.execution.isa = Isa::kScalar;
-  const std::optional<Bytes> plain = encode_in_pieces(image.view(), options, image.height());
+  std::optional<Bytes> plain = make_file(image.height());
   options.execution = {.threads = choices.threads(), .isa = choices.isa()};
-  require(plain == encode_in_pieces(image.view(), options, 1 + choices.below(32)), "the files are the same");
+  require(plain == make_file(1 + choices.below(32)), "the files are the same");
   if (!plain) return;
 
   require(plain->size() <= options.target_bytes.value_or(plain->size()), "the file is within its target");
+  if (options.abbreviated) {
+    // The tables of CMYK input depend on its colour space, which encode_tables() must be told.
+    options.color_space = options.color_space.value_or(
+        image.format() == PixelFormat::kCmyk && planar_format < 0 ? ColorSpace::kCmyk : ColorSpace::kYCbCr);
+    const Bytes tables = encode_tables(options);
+    plain->insert(plain->begin() + 2, tables.begin() + 2, tables.end() - 2);
+  }
   DecodeOptions decoding;
   decoding.orient = false;
   decoding.strict = true;

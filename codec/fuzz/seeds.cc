@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <exception>
 
+#include "codec/base/bytes.h"
 #include "codec/fuzz/choices.h"
 #include "codec/fuzz/seed_folder.h"
 #include "codec/testing/file_parts.h"
@@ -28,6 +29,13 @@ void write_seeds(const std::filesystem::path& root) {
     write_seed(root, "libjpeg", sample.name, sample.jpeg);
     write_seed(root, "edit", sample.name, seed);
   }
+  const std::string_view scripts[] = {
+      "0; # Luma\n1 2;",
+      "0,1,2: 0-0, 0, 1;\n0: 1-5, 0, 2; 1: 1-63, 0, 0; 2: 1-63, 0, 0; 0: 6-63, 0, 2;\n"
+      "0: 1-63, 2, 1; 0: 1-63, 1, 0; 0,1,2: 0-0, 1, 0;"};
+  for (const std::string_view script : scripts)
+    write_seed(root, "scans", std::to_string(script.size()),
+               joined(codec::as_bytes(script), Bytes(Choices::kBytes)));
   for (uint32_t seed = 0; seed < 32; ++seed) {
     const Image bytes = noise(200, 1, PixelFormat::kGray, seed);
     write_seed(root, "encoder", std::to_string(seed), {bytes.view().data, bytes.view().row_bytes()});

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "codec/scans/coefficient_decoder.h"
+
 namespace octile::codec {
 
 ScriptChecker::ScriptChecker(int components) : components_(components), lowest_bit_{} {
@@ -9,6 +11,8 @@ ScriptChecker::ScriptChecker(int components) : components_(components), lowest_b
 }
 
 std::string ScriptChecker::add(const Scan& scan) {
+  if (++scans_ > kMaxScans)
+    return "decoders refuse a file of more than " + std::to_string(kMaxScans) + " scans";
   if (!progressive_) progressive_ = scan.first != 0 || scan.last != 63;
   if (std::string fault = fault_of_form(scan); !fault.empty()) return fault;
   for (const int c : scan.components) {

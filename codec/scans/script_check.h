@@ -31,6 +31,7 @@ class ScriptChecker {
   std::string fault_of_order(const Scan& scan, int component) const;
 
   int components_;
+  size_t scans_ = 0;
   std::optional<bool> progressive_;
   PerComponent<std::array<int, 64>> lowest_bit_;  // That has been sent of each coefficient
 };

@@ -13,7 +13,8 @@
 
 namespace octile::app {
 // The plain twins, for the bytes from `first` on.
-void filter_paeth_from(size_t first, const uint8_t* row, const uint8_t* above, size_t step, std::span<uint8_t> stored);
+void filter_paeth_from(size_t first, const uint8_t* row, const uint8_t* above, size_t step,
+                       std::span<uint8_t> stored);
 void unfilter_from(size_t first, RowFilter filter, const uint8_t* stored, const uint8_t* above, size_t step,
                    std::span<uint8_t> row);
 }  // namespace octile::app
@@ -25,7 +26,8 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// In unfiltering, each pixel depends on the one to its left, so a vector holds one pixel: up to 8 bytes, in 16 bits each.
+// In unfiltering, each pixel depends on the one to its left, so a vector holds one pixel: up to 8 bytes, in
+// 16 bits each.
 constexpr size_t kWidestPixel = 8;
 using PixelLanes = hn::FixedTag<int16_t, kWidestPixel>;
 using PixelBytes = hn::FixedTag<uint8_t, kWidestPixel>;
@@ -127,7 +129,8 @@ void unfilter_row_plain(RowFilter filter, const uint8_t* stored, const uint8_t* 
 
 }  // namespace
 
-void filter_paeth_from(size_t first, const uint8_t* row, const uint8_t* above, size_t step, std::span<uint8_t> stored) {
+void filter_paeth_from(size_t first, const uint8_t* row, const uint8_t* above, size_t step,
+                       std::span<uint8_t> stored) {
   for (size_t i = first; i < stored.size(); ++i)
     stored[i] = row[i] - (i < step ? above[i] : paeth_predictor(row[i - step], above[i], above[i - step]));
 }

@@ -60,11 +60,12 @@ Slice make_slice(const Bytes& rows, Shape shape, PngCompression compression, Isa
 
 class PngWriter final : public ImageWriter {
  public:
-  PngWriter(Shape shape, const Metadata& metadata, PngCompression compression, const Execution& execution, ByteSink sink)
+  PngWriter(Shape shape, const Metadata& metadata, PngCompression compression, const Execution& execution,
+            ByteSink sink)
       : shape_(shape),
         compression_(compression),
         isa_(execution.isa),
-threads_(std::min(execution.threads, 32)),  // Each holds a megabyte.
+        threads_(std::min(execution.threads, 32)),  // Each holds a megabyte.
         sink_(std::move(sink)),
         unsent_(kPngSignature.begin(), kPngSignature.end()),
         rows_(shape.row_bytes()) {
@@ -102,9 +103,10 @@ threads_(std::min(execution.threads, 32)),  // Each holds a megabyte.
         threads_ > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred;
     const auto shared_rows =
         std::make_shared<const Bytes>(std::move(rows));  // std::async may have to try twice.
-    slices_.push_back(std::async(policy, [shared_rows, shape = shape_, compression = compression_, isa = isa_] {
-      return make_slice(*shared_rows, shape, compression, isa);
-    }));
+    slices_.push_back(
+        std::async(policy, [shared_rows, shape = shape_, compression = compression_, isa = isa_] {
+          return make_slice(*shared_rows, shape, compression, isa);
+        }));
   }
 
   void send_oldest_slice() {
@@ -139,7 +141,8 @@ threads_(std::min(execution.threads, 32)),  // Each holds a megabyte.
 }  // namespace
 
 std::unique_ptr<ImageWriter> make_png_writer(Shape shape, const Metadata& metadata,
-                                             PngCompression compression, const Execution& execution, ByteSink sink) {
+                                             PngCompression compression, const Execution& execution,
+                                             ByteSink sink) {
   return std::make_unique<PngWriter>(shape, metadata, compression, execution, std::move(sink));
 }
 
