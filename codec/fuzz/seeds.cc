@@ -26,7 +26,6 @@ void write_seeds(const std::filesystem::path& root) {
     const Bytes seed = joined(sample.jpeg, Bytes(Choices::kBytes));
     write_seed(root, "decoder", sample.name, seed);
     write_seed(root, "optimize", sample.name, seed);
-    write_seed(root, "libjpeg", sample.name, sample.jpeg);
     write_seed(root, "edit", sample.name, seed);
   }
   const std::string_view scripts[] = {

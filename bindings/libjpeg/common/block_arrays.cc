@@ -2,12 +2,11 @@
 
 namespace octile::libjpeg {
 
-void copy_to_array(Object object, const jpeg_component_info& component, const CoefficientPlane& plane,
-                   jvirt_barray_ptr array) {
-  for (JDIMENSION y = 0; y < component.height_in_blocks; ++y) {
+void copy_to_array(Object object, const CoefficientPlane& plane, jvirt_barray_ptr array) {
+  for (int y = 0; y < plane.blocks_down; ++y) {
     JBLOCKROW to = object->mem->access_virt_barray(object, array, y, 1, TRUE)[0];
-    const CoefficientBlock* const from = &plane.blocks[size_t{y} * plane.blocks_across];
-    for (JDIMENSION x = 0; x < component.width_in_blocks; ++x) {
+    const CoefficientBlock* const from = &plane.blocks[static_cast<size_t>(y) * plane.blocks_across];
+    for (int x = 0; x < plane.blocks_across; ++x) {
 #pragma GCC unroll 64
       for (int k = 0; k < DCTSIZE2; ++k) to[x][kZigzag[k]] = from[x].zigzag[k];
     }

@@ -7,9 +7,10 @@
 
 namespace octile::libjpeg {
 
-/// Each copies the blocks that hold some of the picture.
-void copy_to_array(Object object, const jpeg_component_info& component, const CoefficientPlane& plane,
-                   jvirt_barray_ptr array);
+/// Also copies the blocks that only fill an MCU, since programs can see them.
+void copy_to_array(Object object, const CoefficientPlane& plane, jvirt_barray_ptr array);
+
+/// Copies the blocks that hold some of the picture.
 void copy_from_array(Object object, const jpeg_component_info& component, jvirt_barray_ptr array,
                      CoefficientPlane& plane);
 

@@ -84,8 +84,8 @@ void encode_coefficient_arrays(j_compress_ptr cinfo) {
 
 using namespace octile::libjpeg;
 
-void jpeg_CreateCompress(j_compress_ptr cinfo, int version,
-                         size_t struct_size) {  // NOLINT(readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming): libjpeg's name
+void jpeg_CreateCompress(j_compress_ptr cinfo, int version, size_t struct_size) {
   create_object(cinfo, version, struct_size);
   cinfo->input_gamma = 1;
 #if JPEG_LIB_VERSION >= 70

@@ -106,12 +106,17 @@ void PictureEncoder::write_raw_data(JSAMPIMAGE planes) {
     view.planes[c].sampling = {components[c].horizontal_sampling, components[c].vertical_sampling};
   view.height = std::min(DCTSIZE * view.max_sampling().vertical, rows_left());
   for (int c = 0; c < view.components; ++c) {
-    const size_t width = view.plane_width(c);
-    raw_planes_[c].resize(width * view.plane_height(c));
-    for (int y = 0; y < view.plane_height(c); ++y)
-      std::copy_n(planes[c][y], width, &raw_planes_[c][y * width]);
-    view.planes[c].data = raw_planes_[c].data();
-    view.planes[c].stride = static_cast<std::ptrdiff_t>(width);
+    const int width = view.plane_width(c);
+    const int height = view.plane_height(c);
+    ImageView rows = evenly_spaced_rows(planes[c], height, width, PixelFormat::kGray);
+    if (rows.height < height) {
+      Bytes& copy = raw_planes_[c];
+      copy.clear();
+      for (int y = 0; y < height; ++y) copy.insert(copy.end(), planes[c][y], planes[c][y] + width);
+      rows = {copy.data(), width, height, PixelFormat::kGray, width};
+    }
+    view.planes[c].data = rows.data;
+    view.planes[c].stride = rows.stride;
   }
   direct_->write_rows(view);
   rows_given_ += view.height;

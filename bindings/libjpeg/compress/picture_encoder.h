@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "bindings/libjpeg/common/environment.h"
 #include "bindings/libjpeg/compress/smoother.h"
@@ -49,14 +50,14 @@ class PictureEncoder {
 
   int channels_ = 0;
   PixelFormat format_ = PixelFormat::kGray;
-  bool converts_colors_ =
-      true;  // Otherwise the channels are the components, and `format_` is only their size.
+  // If not, the channels are the components, and `format_` says only how many there are.
+  bool converts_colors_ = true;
   Preparation preparation_ = Preparation::kNothing;
   std::optional<Smoother> smoother_;
   int rows_given_ = 0;
   Image band_;  // Rows that cannot go straight to the codec
   int band_rows_ = 0;
-  codec::PerComponent<Bytes> raw_planes_;
+  codec::PerComponent<Bytes> raw_planes_;  // For rows that are not evenly spaced
 
   Bytes queue_;
   size_t queue_start_ = 0;

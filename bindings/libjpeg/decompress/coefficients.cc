@@ -31,7 +31,7 @@ void fill_coefficient_arrays(j_decompress_ptr cinfo) {
   if (picture.coefficient_arrays == nullptr) request_coefficient_arrays(cinfo);
   if (picture.scans_in_arrays == scans_decoded(cinfo)) return;
   for (int c = 0; c < cinfo->num_components; ++c) {
-    copy_to_array(cinfo, cinfo->comp_info[c], picture.decoder->planes()[c], picture.coefficient_arrays[c]);
+    copy_to_array(cinfo, picture.decoder->planes()[c], picture.coefficient_arrays[c]);
   }
   picture.scans_in_arrays = scans_decoded(cinfo);
 }

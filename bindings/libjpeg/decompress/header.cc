@@ -26,8 +26,8 @@ void start_reading_file(j_decompress_ptr cinfo) {
 
 }  // namespace
 
-void jpeg_CreateDecompress(j_decompress_ptr cinfo, int version,
-                           size_t struct_size) {  // NOLINT(readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming): libjpeg's name
+void jpeg_CreateDecompress(j_decompress_ptr cinfo, int version, size_t struct_size) {
   create_object(cinfo, version, struct_size);
   cinfo->is_decompressor = TRUE;
   cinfo->main = reinterpret_cast<jpeg_d_main_controller*>(&make_in_pool<Reader>(cinfo, JPOOL_PERMANENT));

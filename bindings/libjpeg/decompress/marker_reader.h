@@ -14,11 +14,15 @@
 
 namespace octile::libjpeg {
 
+/// Warns, and gives a file that is cut short an end marker, so that what there is of it can be shown.
+boolean supply_end_marker(j_decompress_ptr cinfo);
+
 /// Makes sure that the source's buffer is not empty.
 inline bool fill_source(j_decompress_ptr cinfo) {
-  while (cinfo->src->bytes_in_buffer == 0) {
-    if (!cinfo->src->fill_input_buffer(cinfo)) return false;
-  }
+  if (cinfo->src->bytes_in_buffer > 0) return true;
+  if (!cinfo->src->fill_input_buffer(cinfo)) return false;
+  // Many programs that hold the whole file in memory have a refill that only claims success.
+  if (cinfo->src->bytes_in_buffer == 0) supply_end_marker(cinfo);
   return true;
 }
 

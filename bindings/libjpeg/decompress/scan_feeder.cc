@@ -1,6 +1,7 @@
 #include "bindings/libjpeg/decompress/scan_feeder.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 #include "bindings/libjpeg/decompress/decompression.h"
@@ -18,9 +19,33 @@ void ScanFeeder::begin_scan(j_decompress_ptr cinfo, ScanDecoder& decoder) {
 
 bool ScanFeeder::feed() {
   if (is_resyncing_ || cinfo_->unread_marker != 0) return pass_marker();
+  const bool was_empty = cinfo_->src->bytes_in_buffer == 0;
   if (!fill_source(cinfo_)) return false;
-  take_buffered_data();
+  if (was_empty && cinfo_->src->bytes_in_buffer == 1) {
+    gather_single_bytes();
+  } else {
+    take_buffered_data();
+  }
   return true;
+}
+
+/// Poppler's source gives one byte a call, and a turn of the decoder costs as much as a hundred such calls.
+/// So this is the one place that refills before the decoder has asked, though never beyond a marker.
+void ScanFeeder::gather_single_bytes() {
+  std::array<JOCTET, 16 << 10> gathered;
+  size_t count = 0;
+  do {
+    const JOCTET byte = *cinfo_->src->next_input_byte;
+    advance_source(cinfo_, 1);
+    if (!after_ff_ && byte != 0xFF) {
+      gathered[count++] = byte;
+    } else if (ends_stuffed_ff(byte)) {
+      gathered[count++] = 0xFF;
+      gathered[count++] = 0;
+    }
+  } while (count + 2 <= gathered.size() && cinfo_->unread_marker == 0 && fill_source(cinfo_) &&
+           cinfo_->src->bytes_in_buffer == 1);
+  push(gathered.data(), count);
 }
 
 void ScanFeeder::take_buffered_data() {
@@ -34,8 +59,8 @@ void ScanFeeder::take_buffered_data() {
     const size_t plain = after_ff_ ? 0 : pass_plain_data(bytes, left);
     if (plain > 0) {
       push(bytes, plain);
-    } else {
-      take_byte_after_ff(bytes[0]);
+    } else if (ends_stuffed_ff(bytes[0])) {
+      push_after_ff(0);
     }
     advance_source(cinfo_, std::max<size_t>(plain, 1));
     left -= std::max<size_t>(plain, 1);
@@ -55,10 +80,12 @@ size_t ScanFeeder::pass_plain_data(const JOCTET* bytes, size_t count) {
   }
 }
 
-void ScanFeeder::take_byte_after_ff(int byte) {
+/// Takes an FF or the byte after one. Returns whether the pair stands for an FF of the data; if it is a
+/// marker, that is noted.
+bool ScanFeeder::ends_stuffed_ff(int byte) {
   after_ff_ = byte == 0xFF;
-  if (byte == 0) push_after_ff(0);
-  if (byte != 0xFF) cinfo_->unread_marker = byte;
+  if (!after_ff_) cinfo_->unread_marker = byte;
+  return byte == 0;
 }
 
 /// Takes two calls for a restart marker, so that the decoder can report on the interval before it first.

@@ -26,9 +26,10 @@ class ScanFeeder {
 
  private:
   int due_restart() const { return JPEG_RST0 + static_cast<int>(restarts_passed_ % 8); }
+  void gather_single_bytes();
   void take_buffered_data();
   size_t pass_plain_data(const JOCTET* bytes, size_t count);
-  void take_byte_after_ff(int byte);
+  bool ends_stuffed_ff(int byte);
   bool pass_marker();
   void push(const JOCTET* bytes, size_t count);
   void push_after_ff(int byte);

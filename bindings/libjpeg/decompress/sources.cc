@@ -1,6 +1,7 @@
 // The two standard sources: a stdio stream, and memory.
 
 #include "bindings/libjpeg/common/memory.h"
+#include "bindings/libjpeg/decompress/marker_reader.h"
 
 namespace octile::libjpeg {
 namespace {
@@ -14,15 +15,6 @@ struct StreamSource {
 
 StreamSource& stream_source_of(j_decompress_ptr cinfo) {
   return *reinterpret_cast<StreamSource*>(cinfo->src);
-}
-
-/// A file that is cut short gets an end marker, so that what there is of it can be shown.
-boolean supply_end_marker(j_decompress_ptr cinfo) {
-  static constexpr JOCTET kEndMarker[] = {0xFF, JPEG_EOI};
-  warn(cinfo, JWRN_JPEG_EOF);
-  cinfo->src->next_input_byte = kEndMarker;
-  cinfo->src->bytes_in_buffer = sizeof kEndMarker;
-  return TRUE;
 }
 
 boolean fill_from_stream(j_decompress_ptr cinfo) {
@@ -68,6 +60,15 @@ void install_source(j_decompress_ptr cinfo, size_t bytes, const jpeg_source_mgr&
 }
 
 }  // namespace
+
+boolean supply_end_marker(j_decompress_ptr cinfo) {
+  static constexpr JOCTET kEndMarker[] = {0xFF, JPEG_EOI};
+  warn(cinfo, JWRN_JPEG_EOF);
+  cinfo->src->next_input_byte = kEndMarker;
+  cinfo->src->bytes_in_buffer = sizeof kEndMarker;
+  return TRUE;
+}
+
 }  // namespace octile::libjpeg
 
 using namespace octile::libjpeg;

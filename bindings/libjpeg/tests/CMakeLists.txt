@@ -16,9 +16,6 @@ add_dependencies(octile_libjpeg_testing octile_libjpeg)
 octile_add_test(libjpeg_test
   SOURCES damage_test.cc environment_test.cc jumps_test.cc reading_test.cc writing_test.cc
   LIBRARIES octile_libjpeg_testing)
-if(TARGET libjpeg_test)
-  target_compile_options(libjpeg_test PRIVATE -O0)
-endif()
 
 # The system's programs cannot load a library that is built for a sanitizer or for another CPU.
 if(OCTILE_BUILD_TESTS AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize" AND JPEG_LIBRARY MATCHES "^/usr/")
@@ -29,4 +26,10 @@ endif()
 if(OCTILE_BUILD_FUZZERS)
   target_compile_options(octile_libjpeg PRIVATE -fsanitize=fuzzer-no-link)
   octile_add_fuzzer(libjpeg octile_libjpeg_testing)
+
+  add_executable(libjpeg_seeds seeds.cc)
+  octile_configure(libjpeg_seeds)
+  set_target_properties(libjpeg_seeds PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzz)
+  target_link_libraries(libjpeg_seeds PRIVATE octile_libjpeg_testing)
+  add_dependencies(fuzzers libjpeg_seeds)
 endif()

@@ -98,6 +98,17 @@ TEST(DropInDamage, GivesTheRowsThatHaveArrivedBeforeAskingForMore) {
   EXPECT_GE(read_with(ours(), file, {.suspends = true}).rows, their_rows);
 }
 
+TEST(DropInDamage, TakesARefillThatBringsNothingForTheEndOfTheFile) {
+  Bytes file = sample_file("baseline");
+  file.resize(file.size() - 100);
+  const auto break_refill = [](ReadingClient& c) {
+    c.info.src->fill_input_buffer = [](j_decompress_ptr /*cinfo*/) -> boolean { return TRUE; };
+  };
+  const ReadingResult result = read_with(ours(), file, {.after_header = break_refill});
+  EXPECT_EQ(result.warnings, (std::vector<int>{JWRN_JPEG_EOF, JWRN_HIT_MARKER}));
+  EXPECT_EQ(result.samples, read_with(ours(), file).samples);
+}
+
 TEST(DropInDamage, LimitsPixelsScansAndMemory) {
   Bytes huge = sample_file("progressive");
   std::fill_n(&huge[place_of_marker(huge, 0xC2) + 5], 4, 0xEE);

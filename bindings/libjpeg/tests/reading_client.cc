@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "codec/base/integers.h"
+
 namespace octile::libjpeg::testing {
 
 ReadingClient::ReadingClient(const Library& used) : Client(used) {
@@ -161,11 +163,14 @@ bool ReadingClient::read_coefficients() {
     if (!resume()) return false;
   }
   for (int c = 0; c < info.num_components; ++c) {
-    for (JDIMENSION y = 0; y < info.comp_info[c].height_in_blocks; ++y) {
+    // With the blocks that only fill an MCU
+    const jpeg_component_info& component = info.comp_info[c];
+    const auto width = codec::round_up<JDIMENSION>(component.width_in_blocks, component.h_samp_factor);
+    const auto height = codec::round_up<JDIMENSION>(component.height_in_blocks, component.v_samp_factor);
+    for (JDIMENSION y = 0; y < height; ++y) {
       const auto* const row =
           reinterpret_cast<uint8_t*>(info.mem->access_virt_barray(Object(&info), arrays[c], y, 1, FALSE)[0]);
-      result_.samples.insert(result_.samples.end(), row,
-                             row + info.comp_info[c].width_in_blocks * sizeof(JBLOCK));
+      result_.samples.insert(result_.samples.end(), row, row + width * sizeof(JBLOCK));
     }
   }
   return true;

@@ -66,6 +66,18 @@ TEST(DropInReading, SuspendsAnywhereAndStopsAtTheEndMarker) {
   }
 }
 
+TEST(DropInReading, GathersSingleBytesUpToTheEndMarkerAndNoFurther) {
+  for (const char* kind : {"444", "422 with restart rows", "progressive"}) {
+    Bytes file = sample_file(kind, 500, 400);
+    const size_t size = file.size();
+    ASSERT_GT(size, 16 << 10) << "it must fill the buffer that they are gathered in";
+    file.insert(file.end(), 50, 0xAA);
+    const ReadingResult result = read_with(ours(), file, {.piece_bytes = 1});
+    EXPECT_EQ(result.bytes_used, size) << kind;
+    EXPECT_TRUE(result == read_with(ours(), file)) << kind;
+  }
+}
+
 TEST(DropInReading, ConvertsOrRefusesEachPairOfColorSpaces) {
   for (const char* kind : {"baseline", "gray", "rgb", "cmyk", "ycck", "two components"}) {
     const Bytes file = sample_file(kind, 48, 20);
