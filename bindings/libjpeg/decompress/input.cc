@@ -96,7 +96,7 @@ void start_input(j_decompress_ptr cinfo, bool holds) {
     check_memory_limit(cinfo, blocks * sizeof(JBLOCK));
   }
   // Webcams leave out their Huffman tables.
-  if (!cinfo->arith_code)
+  if (!cinfo->arith_code && !cinfo->progressive_mode)
     add_standard_huffman_tables(cinfo, cinfo->dc_huff_tbl_ptrs, cinfo->ac_huff_tbl_ptrs);
   if (cinfo->progressive_mode) start_progression(cinfo);
   guarded(cinfo, [&] { picture.decoder.emplace(cinfo, holds, picture.environment.execution); });

@@ -58,10 +58,8 @@ void accept_scan(j_decompress_ptr cinfo) {
       fail(cinfo, JERR_BAD_PROGRESSION, {cinfo->Ss, cinfo->Se, cinfo->Ah, cinfo->Al});
     for (const jpeg_component_info* component : scan_components_of(cinfo))
       note_progression(cinfo, component->component_index);
-  } else {
-    const int last = cinfo->arith_code ? std::min(cinfo->Se, DCTSIZE2 - 1) : cinfo->Se;
-    if (cinfo->Ss != 0 || last != DCTSIZE2 - 1 || cinfo->Ah != 0 || cinfo->Al != 0)
-      warn(cinfo, JWRN_NOT_SEQUENTIAL);
+  } else if (cinfo->Ss != 0 || cinfo->Se != DCTSIZE2 - 1 || cinfo->Ah != 0 || cinfo->Al != 0) {
+    warn(cinfo, JWRN_NOT_SEQUENTIAL);
   }
   if (cinfo->arith_code) return;
   for (const jpeg_component_info* component : scan_components_of(cinfo)) check_scan_tables(cinfo, *component);

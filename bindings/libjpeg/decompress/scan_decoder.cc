@@ -53,6 +53,7 @@ void ScanDecoder::begin_scan(j_decompress_ptr cinfo) {
   if (held_) return held_->begin_scan(header, input_);
   streamed_.emplace(header, codec::ScanLayout(codec::Frame(header_), header.scan.components), input_,
                     diagnostics_, executor_);
+  streamed_->pad_cut_mcu();
 }
 
 codec::McuSource& ScanDecoder::coefficients() {

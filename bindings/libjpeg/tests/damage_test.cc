@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <random>
 
 #include "bindings/libjpeg/common/errors.h"
@@ -43,10 +44,9 @@ Bytes mutated(Bytes file, std::mt19937& random) {
 }
 
 TEST(DropInDamage, GivesTheRowsWarningsAndErrorsOfLibjpegTurbo) {
-  const int rounds = std::getenv("ROUNDS") ? std::atoi(std::getenv("ROUNDS")) : 60;
   for (const NamedJob& kind : file_kinds(40, 24)) {
     const Bytes file = write_with(theirs(), kind.job).file;
-    for (int seed = 0; seed < rounds; ++seed) {
+    for (int seed = 0; seed < 60; ++seed) {
       std::mt19937 random(seed + file.size() * 100000);
       EXPECT_EQ(difference_in_reading(mutated(file, random), seed % 2 == 0 ? 4096 : 7), "")
           << kind.name << ", seed " << seed;
@@ -56,9 +56,26 @@ TEST(DropInDamage, GivesTheRowsWarningsAndErrorsOfLibjpegTurbo) {
 
 TEST(DropInDamage, RecoversFromWrongRestartMarkersAsLibjpegTurboDoes) {
   for (int code = JPEG_RST0; code < JPEG_RST0 + 8; ++code) {
-    Bytes file = sample_file("restarts");
+    Bytes file = sample_file("restarts", 64, 48);
     file[place_of_marker(file, JPEG_RST0 + 3) + 1] = code;
-    EXPECT_GT(psnr_of(read_with(ours(), file).samples, read_with(theirs(), file).samples), 40) << code;
+    EXPECT_GT(psnr_of(read_with(ours(), file).samples, read_with(theirs(), file).samples), 45) << code;
+  }
+}
+
+TEST(DropInDamage, ShowsAFileThatIsCutShortAsLibjpegTurboDoes) {
+  for (const int restart_rows : {0, 1}) {
+    // With larger steps, a cut code can stand for a value that overflows libjpeg-turbo's inverse DCT.
+    const auto set = [restart_rows](WritingClient& c) {
+      JPEG_CALL(c, jpeg_set_quality, &c.info, 100, TRUE);
+      c.info.restart_in_rows = restart_rows;
+    };
+    Bytes file = write_with(theirs(), {.width = 20, .height = 18, .after_defaults = set}).file;
+    for (const size_t data_start = place_of_marker(file, 0xDA) + 14; file.size() > data_start;
+         file.pop_back()) {
+      const ReadingJob job = {.piece_bytes = file.size() % 2 == 0 ? 4096U : 5U};
+      ASSERT_GT(psnr_of(read_with(ours(), file, job).samples, read_with(theirs(), file, job).samples), 45)
+          << restart_rows << ", " << file.size() << " bytes";
+    }
   }
 }
 

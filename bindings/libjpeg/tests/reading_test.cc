@@ -1,5 +1,9 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
 #include "bindings/libjpeg/tests/reading_client.h"
 #include "bindings/libjpeg/tests/writing_client.h"
 
@@ -22,7 +26,10 @@ double agreement(const Bytes& file, const ReadingJob& job) {
 }
 
 ReadingJob reading_as(J_COLOR_SPACE space) {
-  return {.after_header = [space](ReadingClient& c) { c.info.out_color_space = space; }};
+  return {.after_header = [space](ReadingClient& c) {
+    c.info.out_color_space = space;
+    c.info.dither_mode = JDITHER_NONE;
+  }};
 }
 
 TEST(DropInReading, IsNotTheSystemsLibrary) {
@@ -84,9 +91,21 @@ TEST(DropInReading, ConvertsOrRefusesEachPairOfColorSpaces) {
     for (int space = JCS_UNKNOWN; space <= JCS_RGB565; ++space) {
       SCOPED_TRACE(std::string(kind) + " to " + std::to_string(space));
       EXPECT_GT(agreement(file, reading_as(static_cast<J_COLOR_SPACE>(space))),
-                space == JCS_RGB565 ? 30 : kSameButForRounding);
+                space == JCS_RGB565 ? 40 : kSameButForRounding);
     }
   }
+}
+
+TEST(DropInReading, DithersRgb565SoThatAreasKeepTheirColor) {
+  const auto mean = [](const Bytes& samples) {
+    return std::accumulate(samples.begin(), samples.end(), 0.0) / static_cast<double>(samples.size());
+  };
+  const Bytes file = sample_file("baseline", 64, 64);
+  const Bytes full = read_with(theirs(), file).samples;
+  const ReadingJob job = {.after_header = [](ReadingClient& c) { c.info.out_color_space = JCS_RGB565; }};
+  const Bytes dithered = read_with(ours(), file, job).samples;
+  EXPECT_NEAR(mean(dithered), mean(full), 0.5) << "cutting off the low bits would lose 2.8";
+  EXPECT_GT(psnr_of(dithered, full), psnr_of(read_with(theirs(), file, job).samples, full));
 }
 
 TEST(DropInReading, ScalesByEighths) {

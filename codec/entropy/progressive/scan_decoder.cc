@@ -202,13 +202,17 @@ class RefiningAcDecoder : public AcDecoder {
     uint64_t corrections = 0;  // In the order of the stream, the last one lowest
     uint64_t fresh = 0;
     uint64_t negative = 0;
+    int overshoot = 0;  // A new coefficient for which the band has no room
     while (eob_run == 0 && ahead != 0) {
       const int symbol = take_symbol(lookup);
       if (begins_eob_run(symbol)) break;
       const uint64_t target = select_bit(ahead & ~known, symbol / 16);  // None, if the band ends first
       if (HWY_LIKELY(symbol != kSixteenZeros)) {
+        if (HWY_UNLIKELY(symbol % 16 != 1)) fail();  // A new coefficient has one bit.
         fresh |= target;
-        negative |= target & (take(1) - 1);
+        const uint64_t minus = take(1) - 1;
+        negative |= target & minus;
+        if (HWY_UNLIKELY(target == 0)) overshoot = minus != 0 ? -1 : 1;
       }
       const uint64_t passed = ahead & (target ^ (target - 1));
       take_corrections(std::popcount(passed & known), corrections);
@@ -223,6 +227,12 @@ class RefiningAcDecoder : public AcDecoder {
     const uint64_t corrected = deposit_bits(reverse_bits(corrections) >> (-std::popcount(known) & 63), known);
     refine_block(blocks[index].zigzag.data(), corrected | fresh, negative, 1 << low_bit);
     nonzero[index] |= fresh;
+    if (HWY_UNLIKELY(overshoot != 0)) {
+      // It goes where libjpeg puts it, so that both read the later scans of a damaged file alike.
+      const int position = std::min(last + 1, 63);
+      blocks[index].zigzag[position] = static_cast<int16_t>(overshoot << low_bit);
+      nonzero[index] |= uint64_t{1} << position;
+    }
   }
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 namespace octile::codec {
 namespace {
@@ -97,6 +98,9 @@ void SequentialScanDecoder::decode_window() {
     for (size_t s = first_stretches[i] + 1; s < first_stretches[i + 1]; ++s)
       join(stretches_[s], window.tracks.back());
     count_stray_bytes(data_.intervals[i]);
+    const bool has_ended = i + 1 < data_.intervals.size() || data_.ended;
+    if (has_ended && whole_blocks() < interval_end_block_ && std::exchange(pads_cut_mcu_, false))
+      decode_cut_mcu(data_.intervals[i], window.tracks.back());
   }
   bytes_per_block_ =
       static_cast<double>(data_.bytes.size()) / static_cast<double>(begun_blocks_ - earlier_blocks + 1);
@@ -229,6 +233,22 @@ void SequentialScanDecoder::accept(const Track& track, const Mark& begin, Mark e
   begun_blocks_ = passage.end_block();
 }
 
+void SequentialScanDecoder::decode_cut_mcu(const ScanData::Interval& interval, Track& bridge) {
+  // Enough bits to reach the first symbol after any MCU
+  const auto limit = static_cast<uint32_t>((layout_.mcu_blocks() + 1) * 64 * step::kMaxBits);
+  Bytes padded(data_.bytes.data() + cursor_.bit / 8, data_.bytes.data() + interval.end);
+  padded.resize(limit / 8 + kScanPadding);
+  Stretch stretch{.start = {cursor_.bit % 8, cursor_.state}, .limit = limit};
+  decode_(*automaton_, padded.data(), {&stretch, 1}, {&bridge, 1});
+
+  const Mark begin = stretch.marks().front();
+  const int64_t end_block = (whole_blocks() / layout_.mcu_blocks() + 1) * layout_.mcu_blocks();
+  const auto blocks = static_cast<uint32_t>(begin.blocks + end_block - begun_blocks_);
+  accept(bridge, begin, {{cursor_.bit, 0}, bridge.block_starts[blocks], blocks});
+  diagnostics_.faults.has_short_interval = true;
+  data_.report_loss(diagnostics_, &interval == &data_.intervals.back());
+}
+
 /// Where a symbol of the latest window begins. Only marks know their bits, so this decodes again from the
 /// last one before it, up to limits that close in on the symbol.
 uint32_t SequentialScanDecoder::bit_of_symbol(const Track& track, uint32_t symbol) const {
@@ -250,13 +270,15 @@ uint32_t SequentialScanDecoder::bit_of_symbol(const Track& track, uint32_t symbo
   return low;
 }
 
-/// Of an interval that goes on in the next window, the bytes that stay for that window are left to it.
+/// Of an interval that goes on in the next window, the bytes that stay for that window are left to it. No
+/// window follows the scan's last block.
 void SequentialScanDecoder::count_stray_bytes(const ScanData::Interval& interval) {
   if (whole_blocks() < interval_end_block_) return;
   const size_t first = ceil_div(interval_is_whole_ ? last_block_end_ : cursor_.bit, 8U);
-  const size_t end = &interval == &data_.intervals.back() && !data_.ended ? cursor_.bit / 8 : interval.end;
-  diagnostics_.faults.add_stray_bytes(end - std::min(first, end), interval.index,
-                                      interval_end_block_ == scan_blocks_);
+  const bool ends_scan = interval_end_block_ == scan_blocks_;
+  const bool goes_on = &interval == &data_.intervals.back() && !data_.ended && !ends_scan;
+  const size_t end = goes_on ? cursor_.bit / 8 : interval.end;
+  diagnostics_.faults.add_stray_bytes(end - std::min(first, end), interval.index, ends_scan);
 }
 
 PerComponent<int16_t> SequentialScanDecoder::predictors_at(const Passage& passage,

@@ -34,6 +34,10 @@ class SequentialScanDecoder : public McuSource {
   /// prepare().
   void stop_at_row(int end);
 
+  /// Has the first MCU in which the data runs out decoded as if zero bits followed, which is what libjpeg
+  /// shows. Otherwise its missing blocks are grey.
+  void pad_cut_mcu() { pads_cut_mcu_ = true; }
+
   int prepare(int first, int end) override;
   McuRun run(int mcu_x, int mcu_y, int mcus, Buffer<CoefficientBlock>& scratch) const override;
 
@@ -78,6 +82,7 @@ class SequentialScanDecoder : public McuSource {
   void join(const Stretch& guessed, Track& bridge);
   void run_on(uint32_t limit, Track& bridge);
   void accept(const Track& track, const Mark& begin, Mark end);
+  void decode_cut_mcu(const ScanData::Interval& interval, Track& bridge);
   uint32_t bit_of_symbol(const Track& track, uint32_t symbol) const;
   void count_stray_bytes(const ScanData::Interval& interval);
   PerComponent<int16_t> predictors_at(const Passage& passage, int64_t local_block) const;
@@ -93,6 +98,7 @@ class SequentialScanDecoder : public McuSource {
   std::unique_ptr<const Automaton> automaton_;
   int64_t scan_blocks_;
   int64_t interval_blocks_;
+  bool pads_cut_mcu_ = false;
 
   ScanData data_;
   size_t decoded_bytes_ = 0;    // Of data_, by the last window
