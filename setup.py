@@ -15,6 +15,13 @@ from wheel.bdist_wheel import bdist_wheel
 
 ROOT = Path(__file__).resolve().parent
 SCRATCH = Path("build/python/setuptools")
+CMAKE_OPTIONS = [
+    "-DCMAKE_UNITY_BUILD=ON",
+    "-DCMAKE_UNITY_BUILD_BATCH_SIZE=32",
+    "-DOCTILE_BUILD_APPS=OFF",
+    "-DOCTILE_BUILD_LIBJPEG=OFF",
+    "-DOCTILE_INSTALL=OFF",
+]
 
 
 def project_version() -> str:
@@ -27,8 +34,7 @@ def build_library() -> Path:
     given = os.environ.get("OCTILE_BUILD_FOLDER")
     folder = Path(given) if given else SCRATCH / "cmake"
     if not given:
-        options = ["CMAKE_UNITY_BUILD=ON", "CMAKE_UNITY_BUILD_BATCH_SIZE=16", "OCTILE_BUILD_APPS=OFF"]
-        subprocess.run(["cmake", "-S", ROOT, "-B", folder, *(f"-D{each}" for each in options)], check=True)
+        subprocess.run(["cmake", "-S", ROOT, "-B", folder, *CMAKE_OPTIONS], check=True)
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
     subprocess.run(["cmake", "--build", folder, "--target", "octile_c", "--parallel", jobs], check=True)
     return next((folder / "bindings/c").glob("liboctile.*"))

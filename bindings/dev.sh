@@ -6,6 +6,18 @@ wheel_packages=(python3-pip python3-setuptools python3-wheel python3-numpy)
 web_source=$root/bindings/wasm
 web_build=$root/build/web
 
+# from_conda_forge NAME VERSION: puts a tool on the PATH that Debian 12 lacks, or has too old.
+from_conda_forge() {
+  local prefix=$root/build/tools/$1-$2
+  if [[ ! -d $prefix/bin ]]; then
+    command -v micromamba >/dev/null ||
+      fail "install $1 $2, or micromamba (see mamba.readthedocs.io) so that it can come from conda-forge"
+    say "installing $1 $2 in $prefix"
+    alone conda micromamba create --quiet --yes --prefix "$prefix" --override-channels --channel conda-forge "$1=$2" >&2
+  fi
+  PATH=$prefix/bin:$PATH
+}
+
 dev_wheel() {
   need "${program_packages[@]}" "${wheel_packages[@]}"
   configure release
@@ -38,24 +50,22 @@ dev_python-bench() {
 
 dev_python-lint() {
   need mypy python3-numpy
-  local ruff=$root/build/python/ruff/bin/ruff
-  # Debian 12 has no Ruff.
-  if command -v ruff >/dev/null; then
-    ruff=ruff
-  elif [[ ! -x $ruff ]]; then
-    command -v micromamba >/dev/null || fail "install Ruff, or micromamba so that Ruff can come from conda-forge"
-    micromamba create --quiet --yes --prefix "${ruff%/bin/ruff}" --channel conda-forge 'ruff=0.16' >&2
-  fi
+  command -v ruff >/dev/null || from_conda_forge ruff 0.16
   cd "$root" || return
-  "$ruff" check setup.py bindings examples
-  "$ruff" format --check setup.py bindings/python examples
+  ruff check setup.py bindings/python examples
+  ruff format --check setup.py bindings/python examples/*.py
   "$python" -m mypy setup.py bindings/python/{octile,benchmark.py} examples/*.py
+}
+
+# Vite, ESLint and Playwright need a newer Node.js than Debian 12's. The package itself does not.
+need_recent_node() {
+  printf '%s\n' v20.19 "$(node --version 2>/dev/null)" | sort --check=quiet --version-sort || from_conda_forge nodejs 22
 }
 
 install_node_tools() {
   command -v npm >/dev/null || need nodejs npm
   [[ $web_source/node_modules/.package-lock.json -nt $web_source/package-lock.json ]] ||
-    npm ci --prefix "$web_source" --ignore-scripts --no-audit --no-fund >&2
+    alone npm npm ci --prefix "$web_source" --ignore-scripts --no-audit --no-fund >&2
 }
 
 dev_web() {
@@ -94,12 +104,14 @@ with_npm_package() {
 
 dev_web-test() {
   need chromium
+  need_recent_node
   with_npm_package --test --test-reporter=spec "$@" "$web_source"/tests/*.test.js
 }
 
 dev_web-bench() { with_npm_package "$web_source/benchmark.js" "$@"; }
 
 dev_web-lint() {
+  need_recent_node
   install_node_tools
   cd "$web_source" || return
   node_modules/.bin/tsc --noEmit

@@ -33,8 +33,3 @@ endif()
 octile_add_test(c_test SOURCES misuse_test.cc octile_test.cc LIBRARIES octile::c octile_testimages)
 # It replaces operator new, so it is a program of its own.
 octile_add_test(c_memory_test SOURCES memory_test.cc LIBRARIES octile::c octile_testimages)
-foreach(test c_test c_memory_test)
-  if(TARGET ${test})
-    target_compile_options(${test} PRIVATE -O0 -Wno-missing-field-initializers)
-  endif()
-endforeach()

@@ -14,7 +14,7 @@ Progress<Decoder> start_decoding(OctileContext& context, std::span<const uint8_t
   }
   std::vector<std::string> warnings;
   Metadata metadata = decoder.metadata();
-  metadata.strip(context.settings.strip);
+  metadata.strip(context.settings.strip, warnings);
   context.metadata = items_of(metadata);
   const OctileImage shape = shape_of(decoder.width(), decoder.height(), format);
   return {std::move(decoder), shape, std::move(warnings)};

@@ -51,7 +51,7 @@ OctileStatus octile_inspect(OctileContext* context, const void* jpeg, size_t siz
                        {"arithmetic", header.arithmetic},
                        {"precision", header.precision},
                        {"color_space", name_among("gray YCbCr RGB CMYK YCCK", header.color_space)},
-                       {"subsampling", "420"},
+                       {"subsampling", subsampling_name(header)},
                        {"quality", inspection.quality},
                        {"standard_tables", inspection.standard_tables},
                        {"restart_interval", header.restart_interval},

@@ -93,8 +93,10 @@ OctileStatus octile_write_coefficients(OctileContext* context, OctileBytes* resu
     octile::Coefficients coefficients = held_coefficients(*context);
     reorder_blocks(coefficients, BlockOrder::kZigzag);
     const Settings& settings = context->settings;
-    *result = context->keep(octile::write_coefficients(
-        coefficients, settings.is_progressive().value_or(false), settings.execution));
-    context->report = {};
+    std::vector<std::string> warnings;
+    octile::Bytes file = octile::write_coefficients(coefficients, settings.is_progressive().value_or(false),
+                                                    settings.execution, &warnings);
+    context->report = {{"warnings", Json::list(warnings)}};
+    *result = context->keep(std::move(file));
   });
 }

@@ -65,6 +65,7 @@ TEST(CMemory, EveryFailedAllocationGivesAStatus) {
       [&] { return octile_inspect(context, jpeg.data(), jpeg.size()); },
       [&] { return octile_edit(context, jpeg.data(), jpeg.size(), &result); },
       [&] { return octile_read_coefficients(context, jpeg.data(), jpeg.size(), &components); },
+      [&] { return octile_write_coefficients(context, &result); },
       [&] { return octile_compare(context, &image, &decoded); },
       [&] { return octile_encode(context, &image, &result); }};
   for (const auto& operation : operations) {

@@ -104,10 +104,11 @@ TEST_F(CInterface, DamageIsReportedUnlessStrictRefusesIt) {
 
 TEST_F(CInterface, MetadataComesBackWithTheStructure) {
   ASSERT_EQ(octile_add_metadata(context, "comment", "a\0b", 3), OCTILE_OK);
+  ASSERT_EQ(octile_set(context, "subsampling", "422"), OCTILE_OK);
   const Bytes file = encoded(image);
   ASSERT_EQ(octile_inspect(context, file.data(), file.size()), OCTILE_OK);
   EXPECT_EQ(octile_report_number(context, "height"), 37);
-  EXPECT_STREQ(octile_report_text(context, "subsampling", 0), "420");
+  EXPECT_STREQ(octile_report_text(context, "subsampling", 0), "422");
   EXPECT_TRUE(std::isnan(octile_report_number(context, "no such field")));
   std::vector<Bytes> comments;
   OctileBytes item{};

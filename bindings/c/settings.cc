@@ -26,7 +26,7 @@ EncodeOptions Settings::for_encoding(int width, int height, std::vector<std::str
   options.tune = tune.value_or(options.tune);
   options.progressive = is_progressive();
   options.transform = transform;
-  options.metadata.strip(strip);
+  options.metadata.strip(strip, warnings);
   options.execution = execution;
   return options;
 }

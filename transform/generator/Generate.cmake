@@ -6,10 +6,15 @@ if(CMAKE_CROSSCOMPILING)
   find_program(OCTILE_HOST_CXX NAMES c++ g++ clang++ NO_CMAKE_FIND_ROOT_PATH REQUIRED
                DOC "A C++20 compiler for the build machine, on which the kernel generator runs")
   set(generator ${CMAKE_CURRENT_BINARY_DIR}/octile_generator)
+  # As one file, the sources read the standard headers only once, which is most of the work.
+  set(includes ${generator_sources} ${graph_sources})
+  list(TRANSFORM includes REPLACE ".+" "#include \"transform/\\0\"\n")
+  string(JOIN "" includes ${includes})
+  file(CONFIGURE OUTPUT ${generator}.cc CONTENT "${includes}")
   add_custom_command(
     OUTPUT ${generator}
-    COMMAND ${OCTILE_HOST_CXX} -std=c++20 -ffp-contract=off -I${PROJECT_SOURCE_DIR} -Iinclude ${generator_sources}
-            ${graph_sources} -o ${generator}
+    COMMAND ${OCTILE_HOST_CXX} -std=c++20 -ffp-contract=off -I${PROJECT_SOURCE_DIR} -Iinclude ${generator}.cc
+            -o ${generator}
     # The target's objects stand in for the headers: they change when those do.
     DEPENDS ${generator_sources} ${graph_sources} kernels/kernel_set.h octile_graphs $<TARGET_OBJECTS:octile_graphs>
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}

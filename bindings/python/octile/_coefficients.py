@@ -81,4 +81,5 @@ def write_coefficients(coefficients: Coefficients, **options: Unpack[WriteCoeffi
     with coefficients._lock:
         context.call("reset")
         set_options(context, "write-coefficients", options).call("write_coefficients", result)
+        context.warn()
         return result.copy()

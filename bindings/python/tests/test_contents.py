@@ -33,6 +33,28 @@ def test_metadata_reaches_pillow_and_comes_back(pixels, jpeg):
     assert octile.info(octile.encode(pixels, metadata=metadata, strip="comments")).metadata.comments == []
 
 
+def test_stripping_takes_the_place_out_of_xmp_and_warns_of_one_that_stays(pixels):
+    xmp = (
+        '<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">'
+        '<rdf:Description xmlns:e="http://ns.adobe.com/exif/1.0/" e:GPSLatitude="48,51.4N" e:FNumber="28/10"/>'
+        "</rdf:RDF></x:xmpmeta>"
+    )
+    metadata = octile.Metadata(xmp=xmp)
+    located = octile.encode(pixels, metadata=metadata)
+    for file in (
+        octile.encode(pixels, metadata=metadata, strip="gps"),
+        octile.optimize(located, strip="gps"),
+        octile.edit(located, gray=True, strip="gps"),
+        octile.decode_picture(located, strip="gps").metadata.xmp.encode(),
+    ):
+        assert b"48,51.4N" not in file
+        assert b"28/10" in file
+    with pytest.warns(octile.OctileWarning, match="holds a place"):
+        octile.encode(pixels, metadata=metadata, strip="exif")
+    with pytest.warns(octile.OctileWarning, match="holds a place"):
+        octile.decode(located, strip="exif")
+
+
 def test_decoded_metadata_fits_the_upright_pixels(jpeg):
     picture = octile.decode_picture(jpeg)
     again = octile.info(octile.encode(picture.pixels, metadata=picture.metadata))
