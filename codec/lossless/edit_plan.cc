@@ -18,7 +18,7 @@ std::string region_text(const Region& region) {
          std::to_string(region.y);
 }
 
-bool lies_within(const Region& region, PixelSize picture) {
+bool is_inside(const Region& region, PixelSize picture) {
   return region.x >= 0 && region.y >= 0 && region.width > 0 && region.height > 0 &&
          region.width <= picture.width - region.x && region.height <= picture.height - region.y;
 }
@@ -64,7 +64,7 @@ PixelSize trimmed_size(PixelSize whole, PixelSize mcu, Turn turn, bool allowed,
 /// All sizes are those of the turned picture. The crop may reach into what was trimmed, and then ends sooner.
 Region crop_on_grid(const Region& crop, PixelSize whole, PixelSize trimmed, PixelSize mcu,
                     std::vector<std::string>& notes) {
-  if (!lies_within(crop, whole) || crop.x >= trimmed.width || crop.y >= trimmed.height) {
+  if (!is_inside(crop, whole) || crop.x >= trimmed.width || crop.y >= trimmed.height) {
     throw Error(ErrorKind::kInvalid,
                 "the crop " + region_text(crop) + " does not lie within the picture of " + trimmed.text());
   }
@@ -142,7 +142,7 @@ std::optional<EditPlan> plan_of(const Header& header, const PictureChange& chang
   const PixelSize mcu = edited_mcu_size(header, drops_chroma);
   const bool fits = (kept.x + (turn.mirrors_x ? kept.width : 0)) % mcu.width == 0 &&
                     (kept.y + (turn.mirrors_y ? kept.height : 0)) % mcu.height == 0;
-  if (!fits || !lies_within(kept, whole) || (drops_chroma && !has_whole_luma(header))) return std::nullopt;
+  if (!fits || !is_inside(kept, whole) || (drops_chroma && !has_whole_luma(header))) return std::nullopt;
   return EditPlan{kept, turn, drops_chroma};
 }
 
