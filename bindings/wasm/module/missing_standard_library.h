@@ -10,6 +10,7 @@
 #include <functional>
 #include <iterator>
 #include <memory>
+#include <type_traits>
 
 namespace std {
 
@@ -105,6 +106,13 @@ template <class Range, class T, class Order = std::less<>, class Projection = pr
 constexpr auto upper_bound(Range&& range, const T& value, Order order = {}, Projection projection = {}) {
   return ranges::partition_point(
       range, [&](const auto& item) { return !order(value, item); }, projection);
+}
+
+template <class Item, class T, class Order = std::less<>, class Projection>
+constexpr auto upper_bound(Item* first, std::type_identity_t<Item*> last, const T& value, Order order,
+                           Projection projection) {
+  return std::partition_point(first, last,
+                              [&](const auto& item) { return !order(value, std::invoke(projection, item)); });
 }
 
 template <class First, class Second, class Equal = std::equal_to<>,
