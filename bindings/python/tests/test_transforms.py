@@ -37,10 +37,14 @@ def test_blocks_are_scipys(algorithm, side):
 
 
 def test_the_sine_transform_is_scipys():
+    """It is normalised here, because SciPy 1.10's norm="ortho" scales the first output and not the last."""
     for length in ANY:
         x = noise(length)
-        assert_allclose(octile.dst(x), scipy.fft.dst(x, norm="ortho"), atol=1e-10)
-        assert_allclose(octile.idst(x), scipy.fft.idst(x, norm="ortho"), atol=1e-10)
+        spectrum = scipy.fft.dst(x) / np.sqrt(2 * length)
+        spectrum[-1] /= np.sqrt(2)
+        assert np.linalg.norm(spectrum) == pytest.approx(np.linalg.norm(x))
+        assert_allclose(octile.dst(x), spectrum, atol=1e-10)
+        assert_allclose(octile.idst(spectrum), x, atol=1e-10)
 
 
 def test_any_axis_of_any_real_values_and_the_input_stays():

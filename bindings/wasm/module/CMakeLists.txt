@@ -14,7 +14,10 @@ file(WRITE ${PROJECT_BINARY_DIR}/wasm_128-inl.h "${operations}")
 file(COPY_FILE ${PROJECT_BINARY_DIR}/wasm_128-inl.h ${OCTILE_HIGHWAY_INCLUDE_DIR}/hwy/ops/wasm_128-inl.h
      ONLY_IF_DIFFERENT)
 
-add_compile_options(-msimd128 -fwasm-exceptions -Wno-unused-command-line-argument
+# Every engine that has SIMD and exceptions has the other three too.
+set(features -msimd128 -fwasm-exceptions -mbulk-memory -mnontrapping-fptoint -msign-ext)
+# Debian's Emscripten turns inlining off, which makes the module both larger and several times slower.
+add_compile_options(${features} -finline-functions -Wno-unused-command-line-argument
                     "SHELL:-include ${PROJECT_SOURCE_DIR}/missing_standard_library.h")
 set(CMAKE_BUILD_TYPE MinSizeRel)
 set(CMAKE_CXX_FLAGS_MINSIZEREL "-Os -DNDEBUG")
@@ -24,9 +27,21 @@ set(OCTILE_BUILD_C ON)
 set(OCTILE_USE_EXPAT OFF)
 add_subdirectory(../../.. octile EXCLUDE_FROM_ALL)
 
-# No pixel passes through these, so they are made as small as can be.
+set_target_properties(octile_graphs octile_transform octile_codec PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+
+# No pixel passes through the code below, so it is made as small as can be.
 target_compile_options(octile_c PRIVATE -Oz)
 target_compile_options(octile_graphs PRIVATE -Oz)
+get_target_property(codec_folder octile_codec SOURCE_DIR)
+get_target_property(cold_sources octile_codec SOURCES)
+list(FILTER cold_sources INCLUDE REGEX "^(api|lossless|markers|metadata)/|checks?\\.cc$")
+list(TRANSFORM cold_sources PREPEND ${codec_folder}/)
+set_source_files_properties(${cold_sources} TARGET_DIRECTORY octile_codec PROPERTIES HEADER_FILE_ONLY ON)
+list(TRANSFORM cold_sources REPLACE ".+" "#include \"\\0\"\n")
+string(JOIN "" includes ${cold_sources})
+file(CONFIGURE OUTPUT cold.cc CONTENT "${includes}")
+target_sources(octile_codec PRIVATE ${PROJECT_BINARY_DIR}/cold.cc)
+set_source_files_properties(${PROJECT_BINARY_DIR}/cold.cc TARGET_DIRECTORY octile_codec PROPERTIES COMPILE_OPTIONS -Oz)
 
 # The functions that the package calls. The linker drops the rest.
 set(exports new free message set describe_options report_json add_metadata get_metadata encode decode optimize edit
@@ -38,8 +53,8 @@ list(JOIN exports "," exports)
 add_executable(octile_module $<TARGET_OBJECTS:octile_c>)
 target_link_libraries(octile_module PRIVATE octile::codec)
 set_target_properties(octile_module PROPERTIES OUTPUT_NAME octile SUFFIX .wasm LINKER_LANGUAGE CXX)
-target_link_options(octile_module PRIVATE -msimd128 -fwasm-exceptions --no-entry -sERROR_ON_UNDEFINED_SYMBOLS=0 -sSTANDALONE_WASM -sFILESYSTEM=0
-                    -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=1MB -sEXPORTED_FUNCTIONS=_malloc,_free,${exports})
+target_link_options(octile_module PRIVATE ${features} --no-entry -sSTANDALONE_WASM -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH
+                    -sERROR_ON_UNDEFINED_SYMBOLS=0 -sTOTAL_STACK=1MB -sEXPORTED_FUNCTIONS=_malloc,_free,${exports})
 
 get_directory_property(octile_VERSION DIRECTORY ../../.. DEFINITION PROJECT_VERSION)
 configure_file(package.json.in package.json @ONLY)
