@@ -17,6 +17,12 @@ octile_add_test(libjpeg_test
   SOURCES damage_test.cc environment_test.cc jumps_test.cc reading_test.cc writing_test.cc
   LIBRARIES octile_libjpeg_testing)
 
+if(OCTILE_BUILD_TESTS)
+  list(GET JPEG_INCLUDE_DIRS 0 headers)
+  add_test(NAME libjpeg_exports_test
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exports_test $<TARGET_FILE:octile_libjpeg> ${JPEG_LIBRARY} ${headers}/jpeglib.h)
+endif()
+
 # The system's programs cannot load a library that is built for a sanitizer or for another CPU.
 if(OCTILE_BUILD_TESTS AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize" AND JPEG_LIBRARY MATCHES "^/usr/")
   add_test(NAME libjpeg_programs_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/programs_test $<TARGET_FILE_DIR:octile_libjpeg>)

@@ -27,6 +27,10 @@ std::string difference_of(const ReadingResult& our, const ReadingResult& their, 
   const auto differ = [](const char* what, auto ours_is, auto theirs_is) {
     return std::string(what) + " " + std::to_string(ours_is) + " for " + std::to_string(theirs_is);
   };
+#if LIBJPEG_TURBO_VERSION_NUMBER >= 3000000
+  // That version also reads lossless JPEG and deeper samples.
+  if (our.error == JERR_SOF_UNSUPPORTED || our.error == JERR_BAD_PRECISION) return "";
+#endif
   if (our.error != their.error) return differ("error", our.error, their.error);
   if (our.rows != their.rows) return differ("rows", our.rows, their.rows);
   if (our.error != Client::kNoError) return "";

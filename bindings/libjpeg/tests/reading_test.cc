@@ -189,6 +189,40 @@ TEST(DropInReading, UsesTheProgramsPalette) {
   EXPECT_GT(agreement(sample_file("baseline"), job), 28);
 }
 
+TEST(DropInReading, TakesANewPaletteBetweenOutputs) {
+  const Bytes file = sample_file("progressive");
+  for (const Library* library : {&theirs(), &ours()}) {
+    ReadingClient c(*library);
+    c.info.src = nullptr;
+    JSAMPLE row[45] = {};
+    JSAMPROW rows = row;
+    const int error = c.attempt([&] {
+      JPEG_CALL(c, jpeg_mem_src, &c.info, file.data(), file.size());
+      JPEG_CALL(c, jpeg_read_header, &c.info, TRUE);
+      c.info.buffered_image = JPEG_CALL(c, jpeg_has_multiple_scans, &c.info);
+      c.info.quantize_colors = c.info.enable_external_quant = TRUE;
+      c.info.two_pass_quantize = FALSE;
+      JPEG_CALL(c, jpeg_start_decompress, &c.info);
+      JPEG_CALL(c, jpeg_start_output, &c.info, 1);
+      JPEG_CALL(c, jpeg_finish_output, &c.info);
+
+      // Any pixel of the picture is nearer to grey than to magenta.
+      c.info.actual_number_of_colors = 2;
+      c.info.colormap = c.info.mem->alloc_sarray(Object(&c.info), JPOOL_IMAGE, 2, 3);
+      for (int channel = 0; channel < 3; ++channel) {
+        c.info.colormap[channel][0] = channel == 1 ? 0 : 255;
+        c.info.colormap[channel][1] = 128;
+      }
+      c.info.dither_mode = JDITHER_NONE;
+      JPEG_CALL(c, jpeg_new_colormap, &c.info);
+      JPEG_CALL(c, jpeg_start_output, &c.info, 2);
+      JPEG_CALL(c, jpeg_read_scanlines, &c.info, &rows, 1);
+    });
+    EXPECT_EQ(error, Client::kNoError) << c.error_text;
+    EXPECT_EQ(Bytes(row, row + 45), Bytes(45, 1));
+  }
+}
+
 TEST(DropInReading, SavesMarkersAndJoinsAProfile) {
   static const Bytes profile = [] {
     Bytes bytes(70'000);

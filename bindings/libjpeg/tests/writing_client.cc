@@ -97,6 +97,7 @@ void WritingClient::write_raw_data() {
   for (int c = 0; c < info.num_components; ++c) {
     planes[c] = info.mem->alloc_sarray(Object(&info), JPOOL_IMAGE,
                                        info.comp_info[c].width_in_blocks * DCTSIZE, 4 * DCTSIZE);
+    if (c == 1) std::swap(planes[c][1], planes[c][2]);  // Rows need not be evenly spaced.
   }
   for (JDIMENSION strip = 0; info.next_scanline < info.image_height; ++strip) {
     for (int c = 0; c < info.num_components; ++c) {
