@@ -81,14 +81,18 @@ add_library(octile_codec
   scans/search/script_search.cc
   scans/sequential_encoder.cc
   search/analysis/analyzer.cc
+  search/coefficient_search.cc
   search/dc_step.cc
-  search/drafts.cc
-  search/fitter.cc
+  search/rdo_quantizer.cc
   search/searching_encoder.cc
   search/targets.cc
   search/trellis/dc_trellis.cc
   search/trellis/rates.cc
-  search/tuning.cc
+  search/tuning/psnr.cc
+  search/tuning/standard.cc
+  search/visual/block_weights.cc
+  search/visual/sensitivity.cc
+  search/visual/visual_tuning.cc
   threads/executor.cc
 )
 octile_add_simd_sources(octile_codec
@@ -116,6 +120,7 @@ octile_add_simd_sources(octile_codec
   scans/search/band_statistics.cc
   search/analysis/residual.cc
   search/trellis/trellis.cc
+  search/visual/kernels.cc
 )
 octile_configure_library(octile_codec codec)
 target_link_libraries(octile_codec PUBLIC octile::transform PRIVATE Threads::Threads)
@@ -124,6 +129,7 @@ if(OCTILE_HAS_EXPAT)
   set_property(SOURCE metadata/formats/xmp_reader.cc APPEND PROPERTY COMPILE_DEFINITIONS OCTILE_HAS_EXPAT)
 endif()
 
+add_subdirectory(search/visual/fitting)
 add_subdirectory(testing)
 if(OCTILE_BUILD_FUZZERS)
   add_subdirectory(fuzz)

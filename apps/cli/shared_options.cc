@@ -58,7 +58,7 @@ Subsampling parse_subsampling(std::string_view text) {
   return static_cast<Subsampling>(parse_choice(name == "grey" ? "gray" : name, subsampling_names()));
 }
 
-std::vector<std::string> tune_names() { return {"standard", "psnr"}; }
+std::vector<std::string> tune_names() { return {"standard", "psnr", "visual"}; }
 
 Tune parse_tune(std::string_view text) { return static_cast<Tune>(parse_choice(text, tune_names())); }
 
@@ -181,8 +181,9 @@ std::vector<Option> coding_options(EncodeOptions& options) {
 }
 
 void check_encode_options(const EncodeOptions& options) {
-  if (options.tune == Tune::kPsnr && !options.quant_tables.empty()) {
-    throw UsageError("--tune psnr fits its own tables, so it cannot be combined with --qtables");
+  if (options.tune != Tune::kStandard && !options.quant_tables.empty()) {
+    throw UsageError("--tune " + tune_names()[static_cast<size_t>(options.tune)] +
+                     " fits its own tables, so it cannot be combined with --qtables");
   }
 }
 

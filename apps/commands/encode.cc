@@ -25,6 +25,8 @@ EncodeOptions options_for_all(const EncodeSettings& settings) {
   EncodeOptions options = settings.options;
   // As in cjpeg, tables of one's own are used as they are unless a quality scales them.
   options.quality = settings.quality.value_or(options.quant_tables.empty() ? options.quality : 50);
+  const bool suits_visual = options.target_ssimulacra2 && options.quant_tables.empty();
+  if (!settings.has_tune && suits_visual) options.tune = Tune::kVisual;
   return options;
 }
 
@@ -108,9 +110,19 @@ std::vector<Option> encode_options(EncodeSettings& settings) {
        .value = "DB",
        .help = "instead of a quality, the smallest file that reaches this PSNR",
        .apply = [&](std::string_view text) { options.target_psnr = parse_positive(text); }},
+      {.name = "target-ssimulacra2",
+       .value = "SCORE",
+       .help = "the same for this score of the look, with --tune visual unless another is given: 50 is "
+               "medium, 70 high and 90 visually lossless",
+       .apply =
+           [&](std::string_view text) {
+             options.target_ssimulacra2 = parse_positive(text);
+             if (*options.target_ssimulacra2 > 100) throw UsageError("the highest score is 100");
+           }},
       {.name = "subsampling",
        .value = "MODE",
-       .help = "444, 422, 420, 440 or gray (default 420, or what suits the picture with --tune psnr); grey "
+       .help = "444, 422, 420, 440 or gray (default 420, or what suits the picture with --tune psnr or "
+               "visual); grey "
                "input stays grey",
        .apply = [&](std::string_view text) { options.subsampling = parse_subsampling(text); },
        .choices = subsampling_names()},
@@ -123,9 +135,13 @@ std::vector<Option> encode_options(EncodeSettings& settings) {
        .choices = {"0", "1", "2", "3"}},
       {.name = "tune",
        .value = "GOAL",
-       .help =
-           "standard (default) uses the usual tables, which follow the eye; psnr fits them to the picture",
-       .apply = [&](std::string_view text) { options.tune = parse_tune(text); },
+       .help = "standard (default) uses the usual tables; visual makes the smallest file for its look; psnr "
+               "the smallest for its PSNR",
+       .apply =
+           [&](std::string_view text) {
+             options.tune = parse_tune(text);
+             settings.has_tune = true;
+           },
        .choices = tune_names()}};
   for (Option& option : coding_options(options)) list.push_back(std::move(option));
   list.insert(list.end(), {dct_option(options.transform), background_option(settings.background),
@@ -139,6 +155,7 @@ void check_encode_settings(const EncodeSettings& settings) {
   if (settings.options.target_bytes) goals.emplace_back("--target-size");
   if (settings.target_bpp) goals.emplace_back("--target-bpp");
   if (settings.options.target_psnr) goals.emplace_back("--target-psnr");
+  if (settings.options.target_ssimulacra2) goals.emplace_back("--target-ssimulacra2");
   if (goals.size() > 1) throw UsageError(joined(goals, " and ") + " each decide the quality; give only one");
   check_encode_options(settings.options);
   check_file_kind(settings, goals.empty() || settings.quality ? "" : goals[0]);
@@ -194,7 +211,7 @@ Command encode_command() {
       .examples = {{"encode photo.png", "write photo.jpg at quality 75"},
                    {"encode photo.png -q 90 --subsampling 444 --dct huang -o fine.jpg",
                     "keep all the colour detail, and use Huang's transform"},
-                   {"encode photo.png --effort 3 --target-size 200k --strip",
+                   {"encode photo.png --tune visual --effort 3 --target-size 200k --strip",
                     "make the best picture that fits in 200,000 bytes"},
                    {"encode scans/ -o jpegs/", "convert a whole tree of folders, on all cores"}},
       .run = [settings](const std::vector<std::string>& operands) {

@@ -12,6 +12,7 @@ namespace octile::app {
 struct EncodeSettings {
   EncodeOptions options;
   std::optional<int> quality;
+  bool has_tune = false;  ///< Whether `options.tune` was given
   std::optional<double> target_bpp;
   Rgb background = kWhite;
   Strip strip;

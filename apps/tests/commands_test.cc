@@ -40,6 +40,8 @@ TEST_F(Program, EncodesOptionsReachTheCodec) {
       {"--target-size 2k", {.target_bytes = 2000}},
       {"--target-bpp 2", {.target_bytes = 96 * 64 * 2 / 8}},
       {"--target-psnr 27", {.target_psnr = 27}},
+      {"--target-ssimulacra2 60", {.tune = Tune::kVisual, .target_ssimulacra2 = 60}},
+      {"--target-ssimulacra2 60 --tune standard", {.target_ssimulacra2 = 60}},
       {"--restart 2", {.restart_rows = 2}},
       {"--qtables sevens", {.quality = 50, .quant_tables = {sevens}}},
       {"--qtables sevens -q 75", {.quant_tables = {sevens}}},

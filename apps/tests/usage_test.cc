@@ -95,7 +95,8 @@ TEST_F(Program, BashCompletesCommandsOptionsAndValues) {
         .out;
   };
   EXPECT_EQ(completions("en"), "encode");
-  EXPECT_EQ(completions("encode a.png --target-"), "--target-size --target-bpp --target-psnr");
+  EXPECT_EQ(completions("encode a.png --target-"),
+            "--target-size --target-bpp --target-psnr --target-ssimulacra2");
   EXPECT_EQ(completions("decode --dct st"), "storn stasinski stasinski-nested stasinski-common");
   EXPECT_EQ(completions("decode --format ="), "png pnm yuv444 yuv422 yuv420 nv12");
   EXPECT_EQ(completions("optimize --strip = e"), "exif");

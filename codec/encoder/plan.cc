@@ -4,6 +4,7 @@
 #include <array>
 
 #include "codec/encoder/option_checks.h"
+#include "codec/metrics/ssimulacra2.h"
 #include "codec/pixels/channels.h"
 #include "codec/pixels/checks.h"
 #include "codec/pixels/planar_checks.h"
@@ -106,6 +107,7 @@ SearchPlan plan_search(const Header& header, const EncodeOptions& options) {
   if (!search.effort.exhaustive) search.progressive = options.progressive.value_or(false);
   search.target_bytes = options.target_bytes;
   search.target_psnr = options.target_psnr;
+  search.target_ssimulacra2 = options.target_ssimulacra2;
   // RGB and CMYK have no component that the eye follows less, so the luma table serves them all.
   const std::span<const QuantTable> tables =
       options.quant_tables.empty()
@@ -125,7 +127,9 @@ void plan_scans(const EncodeOptions& options, EncodePlan& plan) {
   plan.search.progressive = plan.script.progressive;
   plan.search.fixed_script = true;
   if (sends_every_bit(plan.script, frame)) return;
-  if (options.target_psnr) refuse_together("a target PSNR", "scans that leave part of the picture out");
+  if (options.target_psnr || options.target_ssimulacra2)
+    refuse_together(options.target_psnr ? "a target PSNR" : "a target SSIMULACRA2",
+                    "scans that leave part of the picture out");
   plan.warnings.emplace_back("the scans leave some bits or coefficients out, which costs quality");
 }
 
@@ -183,6 +187,8 @@ EncodePlan plan_for_pixels(int width, int height, PixelFormat format, const Enco
   if (format < PixelFormat::kGray || format > PixelFormat::kRgb16)
     throw Error(ErrorKind::kUnsupported, "the pixel format is unknown");
   check_options(options);
+  if (options.target_ssimulacra2 && std::min(width, height) < kSsimulacra2LeastSide)
+    refuse_together("a target SSIMULACRA2", "a side of under 8 pixels, which has no score");
   const ColorSpace space = space_for_pixels(format, options);
   const auto usual =
       factors_of_subsampling(has_chroma_components(space) ? Subsampling::k420 : Subsampling::k444);

@@ -28,9 +28,12 @@ struct SearchPlan {
   std::optional<size_t> target_bytes;
   size_t trailer_bytes = 0;  ///< They follow the file that is searched for, and count towards its size.
   std::optional<double> target_psnr;
+  std::optional<double> target_ssimulacra2;
   std::vector<QuantTable> base_tables;  ///< What a quality scales
 
-  bool is_needed() const { return effort.trellis || tune != Tune::kStandard || target_bytes || target_psnr; }
+  bool is_needed() const {
+    return effort.trellis || tune != Tune::kStandard || target_bytes || target_psnr || target_ssimulacra2;
+  }
 };
 
 struct EncodePlan {

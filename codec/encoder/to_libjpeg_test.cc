@@ -38,6 +38,8 @@ TEST(ToLibjpeg, ReadsWhatTheSearchesWrite) {
       {.subsampling = Subsampling::k422, .effort = 3, .restart_rows = 1},
       {.effort = 2, .tune = Tune::kPsnr},
       {.quality = 100, .effort = 3, .tune = Tune::kPsnr},
+      {.tune = Tune::kVisual},
+      {.effort = 3, .tune = Tune::kVisual},
       {.target_bytes = 1500},
       {.target_psnr = 27}};
   for (const Image& image : {photo(67, 45), gray_photo(17, 33)}) {

@@ -44,7 +44,7 @@ EncodeOptions choose_options(Choices& choices) {
   EncodeOptions options;
   options.quality = 101 - choices.below(102);
   options.effort = choices.below(32) == 31 ? 4 : choices.below(4);
-  options.tune = choices.one_in(4) ? Tune::kPsnr : Tune::kStandard;
+  options.tune = !choices.one_in(3) ? Tune::kStandard : choices.one_in(2) ? Tune::kPsnr : Tune::kVisual;
   options.restart_rows = choices.below(4);
   options.transform = choices.transform();
   if (const int sampling = choices.below(6); sampling > 0) {
@@ -54,6 +54,7 @@ EncodeOptions choose_options(Choices& choices) {
   const int target = choices.below(16);
   if (target == 1) options.target_bytes = 16 * choices.below(256);
   if (target == 2) options.target_psnr = choices.below(80) - 5;
+  if (target == 3) options.target_ssimulacra2 = choices.below(128) - 20;
   options.quant_tables.resize(std::max(0, choices.below(16) - 11));
   size_t next = 0;
   for (QuantTable& table : options.quant_tables) {

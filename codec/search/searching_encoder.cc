@@ -7,27 +7,56 @@
 #include <string>
 
 #include "codec/base/logarithm.h"
-#include "codec/search/drafts.h"
+#include "codec/metrics/errors.h"
+#include "codec/metrics/ssimulacra2.h"
+#include "codec/search/coefficient_search.h"
 #include "codec/search/targets.h"
+#include "codec/search/visual/visual_tuning.h"
 
 namespace octile::codec {
 namespace {
 
-/// Rounded down, so that the figure can be asked for.
-std::string decibels(double psnr) {
-  std::array<char, 32> text{};
-  std::snprintf(text.data(), text.size(), "%g dB", std::floor(psnr * 100 + 1e-6) / 100);
-  return text.data();
-}
+/// A measure of quality that can be a target.
+struct TargetMetric {
+  const char* name;
+  const char* article;
+  const char* unit;
+  double tolerance;      // How far above the target a file may end
+  double typical_range;  // From quality 1 to 100, or as much as its slope at usual qualities suggests
+  double (*measure)(ImageView original, ImageView shown, Executor& executor);
+
+  /// Rounded down, so that the figure can be asked for.
+  std::string figure(double score) const {
+    std::array<char, 32> text{};
+    std::snprintf(text.data(), text.size(), "%g%s", std::floor(score * 100 + 1e-6) / 100, unit);
+    return text.data();
+  }
+};
+
+constexpr TargetMetric kPsnrTarget = {
+    "PSNR", "a", " dB", 0.1, 32, [](ImageView original, ImageView shown, Executor& executor) {
+      return squared_error(original, shown, executor.isa()).psnr();
+    }};
+
+// The plan has refused pictures that are too small to have a score.
+constexpr TargetMetric kSsimulacra2Target = {
+    "SSIMULACRA2", "an", "", 0.3, 100, [](ImageView original, ImageView shown, Executor& executor) {
+      return ssimulacra2_score(original, shown, executor).value_or(0);
+    }};
 
 std::string in_bytes(size_t count) { return std::to_string(count) + " bytes"; }
 
 class SearchingEncoder {
  public:
-  SearchingEncoder(ImageView image, const EncodePlan& plan, Executor& executor, EncodeReport& report)
-      : drafter_(image, plan, executor), plan_(plan), executor_(executor), report_(report) {}
+  SearchingEncoder(ImageView image, const EncodePlan& plan, const Tuning& tuning, Executor& executor,
+                   EncodeReport& report)
+      : image_(image),
+        search_(image, plan, tuning, executor),
+        plan_(plan),
+        executor_(executor),
+        report_(report) {}
 
-  Bytes at_quality(int quality) { return keep(write(drafter_.draft({static_cast<double>(quality)}))); }
+  Bytes at_quality(int quality) { return keep(write(search_.run({static_cast<double>(quality)}))); }
 
   Bytes within_size(size_t limit) {
     constexpr double kFill = 0.985;
@@ -36,7 +65,7 @@ class SearchingEncoder {
     size_t smallest = std::numeric_limits<size_t>::max();
     const double top = portable_log2(static_cast<double>(limit) + 0.5);
     search_settings({top + portable_log2(kFill), top, kTypicalOctaves}, [&](Setting setting) {
-      File file = write(drafter_.draft(setting));
+      File file = write(search_.run(setting));
       const size_t size = file.bytes.size() + plan_.search.trailer_bytes;
       smallest = std::min(smallest, size);
       if (size <= limit && (!best || file.bytes.size() >= best->bytes.size())) best = std::move(file);
@@ -52,33 +81,37 @@ class SearchingEncoder {
     return keep(std::move(*best));
   }
 
-  Bytes reaching_psnr(double target) {
-    constexpr double kTolerance = 0.1;  // Leaves room for other decoders' rounding
-    constexpr double kTypicalDecibels = 32;
-    std::optional<Draft> best;
+  Bytes reaching(const TargetMetric& metric, double target) {
+    std::optional<File> best;
     double reached = std::numeric_limits<double>::infinity();
-    double highest = 0;
-    search_settings({target, target + kTolerance, kTypicalDecibels}, [&](Setting setting) {
-      Draft draft = drafter_.draft(setting);
-      const double psnr = drafter_.psnr(draft);
-      highest = std::max(highest, psnr);
-      if (psnr >= target && psnr <= reached) {
-        reached = psnr;
-        best = std::move(draft);
+    double highest = -reached;
+    Subsampling subsampling_of_highest{};
+    search_settings({target, target + metric.tolerance, metric.typical_range}, [&](Setting setting) {
+      const Candidate candidate = search_.run(setting);
+      const double score = metric.measure(image_, search_.render(candidate).view(), executor_);
+      if (score > highest) {
+        highest = score;
+        subsampling_of_highest = candidate.subsampling;
       }
-      return std::min(psnr, target + kTypicalDecibels);  // An exact picture has no finite PSNR.
+      if (score >= target && score <= reached) {
+        reached = score;
+        best = write(candidate);
+      }
+      return std::min(score, target + metric.typical_range);  // An exact picture has no finite PSNR.
     });
+    const std::string name = metric.name;
     if (!best) {
-      const bool subsampled = plan_.search.tune != Tune::kPsnr && report_.subsampling != Subsampling::k444 &&
-                              report_.subsampling != Subsampling::kGray;
-      throw Error(ErrorKind::kOverLimit, "a PSNR of " + decibels(target) +
-                                             " cannot be reached; the nearest is " + decibels(highest) +
+      const bool subsampled =
+          subsampling_of_highest != Subsampling::k444 && subsampling_of_highest != Subsampling::kGray;
+      throw Error(ErrorKind::kOverLimit, metric.article + (" " + name) + " of " + metric.figure(target) +
+                                             " cannot be reached; the nearest is " + metric.figure(highest) +
                                              (subsampled ? ", or more with 4:4:4" : ""));
     }
-    if (reached > target + 1.5 * kTolerance && std::isfinite(reached)) {
-      report_.warnings.push_back("the nearest PSNR above " + decibels(target) + " is " + decibels(reached));
+    if (reached > target + 1.5 * metric.tolerance && std::isfinite(reached)) {
+      report_.warnings.push_back("the nearest " + name + " above " + metric.figure(target) + " is " +
+                                 metric.figure(reached));
     }
-    return keep(write(*best));
+    return keep(std::move(*best));
   }
 
  private:
@@ -89,11 +122,11 @@ class SearchingEncoder {
     bool progressive;
   };
 
-  File write(const Draft& draft) {
-    const Script& script = plan_.search.fixed_script ? plan_.script : draft.script;
-    CodedFile file = make_file_or_baseline(draft.picture, script, !plan_.search.progressive.has_value(),
+  File write(const Candidate& candidate) {
+    const Script& script = plan_.search.fixed_script ? plan_.script : candidate.script;
+    CodedFile file = make_file_or_baseline(candidate.picture, script, !plan_.search.progressive.has_value(),
                                            plan_.layout, executor_);
-    return {std::move(file.bytes), draft.quality, draft.subsampling, file.progressive};
+    return {std::move(file.bytes), candidate.setting.quality, candidate.subsampling, file.progressive};
   }
 
   Bytes keep(File file) {
@@ -103,19 +136,32 @@ class SearchingEncoder {
     return std::move(file.bytes);
   }
 
-  Drafter drafter_;
+  ImageView image_;
+  CoefficientSearch search_;
   const EncodePlan& plan_;
   Executor& executor_;
   EncodeReport& report_;
 };
 
+std::unique_ptr<Tuning> make_tuning(const SearchPlan& plan, ImageView image, Executor& executor) {
+  if (plan.tune == Tune::kVisual) return make_visual_tuning(plan, image, kFittedVisualModel, executor);
+  return plan.tune == Tune::kPsnr ? make_psnr_tuning(plan) : make_standard_tuning(plan, image);
+}
+
 }  // namespace
 
 Bytes encode_by_search(ImageView image, const EncodePlan& plan, Executor& executor, EncodeReport& report) {
-  SearchingEncoder encoder(image, plan, executor, report);
-  if (plan.search.target_bytes) return encoder.within_size(*plan.search.target_bytes);
-  if (plan.search.target_psnr) return encoder.reaching_psnr(*plan.search.target_psnr);
-  return encoder.at_quality(plan.search.quality);
+  return encode_by_search(image, plan, *make_tuning(plan.search, image, executor), executor, report);
+}
+
+Bytes encode_by_search(ImageView image, const EncodePlan& plan, const Tuning& tuning, Executor& executor,
+                       EncodeReport& report) {
+  SearchingEncoder encoder(image, plan, tuning, executor, report);
+  const SearchPlan& search = plan.search;
+  if (search.target_bytes) return encoder.within_size(*search.target_bytes);
+  if (search.target_psnr) return encoder.reaching(kPsnrTarget, *search.target_psnr);
+  if (search.target_ssimulacra2) return encoder.reaching(kSsimulacra2Target, *search.target_ssimulacra2);
+  return encoder.at_quality(search.quality);
 }
 
 }  // namespace octile::codec

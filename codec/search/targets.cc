@@ -53,7 +53,11 @@ double quality_at(double position) {
   return std::clamp(percent > 100 ? 5000 / percent : 100 - percent / 2, 1.0, 100.0);
 }
 
-double thrift_at(double position) { return 1 / (0.02 + 0.98 * position); }
+/// From 50 at position 0 to 1 at position 1.
+double lambda_scale_at(double position) {
+  constexpr double kLeastWeight = 0.02;
+  return 1 / (kLeastWeight + (1 - kLeastWeight) * position);
+}
 
 }  // namespace
 
@@ -64,7 +68,7 @@ void search_settings(const TargetWindow& window, const std::function<double(Sett
   if (!gap || !gap->below || !gap->above) return;
   const double quality = quality_at(gap->above->at);
   narrow(window, {.below = {}, .above = Probe{1, gap->above->value}}, 0.7, [&](double at) {
-    return measure({quality, thrift_at(at)});
+    return measure({quality, lambda_scale_at(at)});
   });
 }
 

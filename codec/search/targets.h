@@ -1,9 +1,9 @@
-// Finds the setting at which a measure that rises with quality, a size or a PSNR, falls within a window.
+// Finds the setting at which a measure that rises with quality, a size or a score, falls within a window.
 #pragma once
 
 #include <functional>
 
-#include "codec/search/tuning.h"
+#include "codec/search/tuning/tuning.h"
 
 namespace octile::codec {
 

@@ -69,6 +69,7 @@ class Fingerprinter {
       const std::string name = "effort " + std::to_string(effort);
       add_round_trip(name, {.effort = effort, .progressive = effort == 3});
       add_round_trip(name + " for PSNR", {.effort = effort, .tune = Tune::kPsnr});
+      add_round_trip(name + " for the eye", {.effort = effort, .tune = Tune::kVisual});
     }
     add_round_trip("target size", {.target_bytes = 700 + image_.width * image_.height / 8});
     add_round_trip("target PSNR", {.target_psnr = 24});

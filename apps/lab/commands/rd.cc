@@ -161,8 +161,8 @@ std::vector<Option> curve_options(RdSettings& settings) {
   return {qualities, transforms_option("transforms, or all; one curve each", variations.transforms),
           list_option("effort", "efforts from 0 to 3; one curve each", variations.efforts, parse_effort,
                       {"0", "1", "2", "3"}),
-          list_option("tune", "standard, psnr or both; one curve each", variations.tunes, parse_tune,
-                      tune_names()),
+          list_option("tune", "any of standard, psnr and visual; one curve each", variations.tunes,
+                      parse_tune, tune_names()),
           list_option("subsampling", "such as 420,444; one curve each", variations.subsamplings,
                       parse_subsampling, subsampling_names())};
 }

@@ -28,11 +28,13 @@ enum class Subsampling { k444, k422, k420, k440, kGray };
 enum class Tune {
   kStandard,  ///< The tables of T.81 annex K, which follow the eye
   kPsnr,      ///< Tables fitted to the picture, for the least squared error
+  kVisual,    ///< The smallest file for its look: error is spent where the picture hides it
 };
 
 struct EncodeOptions {
   int quality = 75;  ///< 1 to 100
-  /// Unset: 4:2:0, or whichever suits the picture with Tune::kPsnr. Grey input always stays grey.
+  /// Unset: 4:2:0, or whichever suits the picture with another tuning than the standard. Grey input always
+  /// stays grey.
   std::optional<Subsampling> subsampling;
   /// 0 standard Huffman tables, in one pass (if baseline); 1 optimal Huffman tables; 2 adds the trellis; 3
   /// adds every search.
@@ -46,7 +48,8 @@ struct EncodeOptions {
   std::optional<double> target_psnr;   ///< In decibels, over all channels
   int restart_rows = 0;                ///< MCU rows between restart markers; 0 for none
   /// In place of the standard tables, and scaled by `quality` as they are (50 leaves them as given): one for
-  /// luma, then one for chroma or one each for Cb and Cr. Steps end up from 1 to 255. Not with Tune::kPsnr.
+  /// luma, then one for chroma or one each for Cb and Cr. Steps end up from 1 to 255. Only with
+  /// Tune::kStandard.
   std::vector<QuantTable> quant_tables;
   const BlockTransform* transform = nullptr;  ///< Null for the default
   Metadata metadata;
@@ -62,6 +65,9 @@ struct EncodeOptions {
   std::vector<SamplingFactors> sampling = {};
   /// Leaves out the tables that encode_tables() gives for the same options (T.81 B.4).
   bool abbreviated = false;
+  /// A third kind of target, of at most 100; see ssimulacra2(). Tune::kVisual reaches it with the fewest
+  /// bytes.
+  std::optional<double> target_ssimulacra2 = {};
 };
 
 /// What the encoder chose.
@@ -92,7 +98,7 @@ Bytes encode_tables(const EncodeOptions& options = {});
 std::vector<Scan> parse_scans(std::string_view script, int components = 4);
 
 /// Encodes rows from the top down. Baseline at effort 0 streams, and at effort 1 holds only the non-zero
-/// coefficients; anything else, Tune::kPsnr and targets included, holds the picture. After any exception the
+/// coefficients; anything else, tunings and targets included, holds the picture. After any exception the
 /// encoder can only be reset or destroyed.
 class Encoder {
  public:

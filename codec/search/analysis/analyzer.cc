@@ -11,6 +11,28 @@
 
 namespace octile::codec {
 
+double upsampled_energy(const Frame& frame, int c, int i) {
+  // The energy of each 1-D basis function after the triangle filter has doubled it: 5/4 + 3/4 of the
+  // correlation of its neighbouring samples.
+  constexpr std::array<double, 8> kDoubledEnergy = {1.906, 1.763, 1.620, 1.407, 1.156, 0.905, 0.692, 0.550};
+  const bool halved_across = frame.sampling[c].across < frame.max_sampling.across;
+  const bool halved_down = frame.sampling[c].down < frame.max_sampling.down;
+  return (halved_across ? kDoubledEnergy[i % 8] : 1) * (halved_down ? kDoubledEnergy[i / 8] : 1);
+}
+
+bool is_drawn(ImageView image) {
+  constexpr int kSampledRows = 32;
+  const int pixel_bytes = bytes_per_pixel(image.format);
+  int64_t balance = 0;
+  for (int y = 0; y < image.height; y += 1 + image.height / kSampledRows) {
+    for (int x = 1; x < image.width; ++x) {
+      const uint8_t* const pixel = image.row(y) + x * pixel_bytes;
+      balance += std::equal(pixel, pixel + std::min(pixel_bytes, 3), pixel - pixel_bytes) ? 1 : -1;
+    }
+  }
+  return balance > 0;
+}
+
 /// One thread's means of making a component's plane, a row of blocks at a time. From there on the way is the
 /// encoder's own.
 class Analyzer::RowAnalyzer {
@@ -51,7 +73,8 @@ class Analyzer::RowAnalyzer {
   }
 
   const Batch& transform(int block_x) {
-    transformer_.load(adjacent_groups(&samples_[8 * static_cast<size_t>(block_x)]), width_, {.fraction_bits = kResidualFractionBits});
+    transformer_.load(adjacent_groups(&samples_[8 * static_cast<size_t>(block_x)]), width_,
+                      {.fraction_bits = kResidualFractionBits});
     Batch& transformed = transformer_.transform(owner_.kernel_.scale);
     constexpr float kLevelLeft = (1 << (15 - kResidualFractionBits)) - 128;  // Raised, then shifted by tiling
     for (float& dc : transformed[0].block) dc -= 8 * kLevelLeft;
@@ -69,8 +92,13 @@ class Analyzer::RowAnalyzer {
     const ImageView image = owner_.image_;
     y = std::clamp(y, 0, image.height - 1);
     int16_t* const row = scratch_row(index);
-    owner_.kernels_.mix(image.row(y), shown_ != nullptr ? shown_->row(y) : mid_gray_.data(), image.width,
-                        image.format, recipe_.mixture, row);
+    const uint8_t* const base = shown_ != nullptr ? shown_->row(y) : mid_gray_.data();
+    if (recipe_.black_slope) {
+      owner_.kernels_.mix_by_light(image.row(y), base, image.width, image.format, recipe_.mixture,
+                                   *recipe_.black_slope, row);
+    } else {
+      owner_.kernels_.mix(image.row(y), base, image.width, image.format, recipe_.mixture, row);
+    }
     std::fill(row - kMargin, row, row[0]);
     std::fill(row + image.width, row - kMargin + stride_, row[image.width - 1]);
     return row;
@@ -97,17 +125,19 @@ Analyzer::Analyzer(ImageView image, const BlockTransform& transform, Executor& e
       kernels_(residual_kernels_for(executor.isa())) {}
 
 Spectrum Analyzer::analyze(const Frame& frame, int c, const Recipe& recipe) const {
-  return transform_difference(frame, c, recipe, nullptr, nullptr);
+  Spectrum spectrum(frame, c);
+  transform_difference(frame, c, recipe, nullptr, nullptr, spectrum);
+  return spectrum;
 }
 
-Spectrum Analyzer::correct(const Coefficients& picture, ImageView shown, int c, const Recipe& recipe) const {
-  return transform_difference(Frame(picture.header), c, recipe, &shown, &picture);
+void Analyzer::correct(const Coefficients& picture, ImageView shown, int c, const Recipe& recipe,
+                       Spectrum& spectrum) const {
+  transform_difference(Frame(picture.header), c, recipe, &shown, &picture, spectrum);
 }
 
 // No coefficients at all show as mid-grey, so the first analysis is the correction of an empty picture.
-Spectrum Analyzer::transform_difference(const Frame& frame, int c, const Recipe& recipe,
-                                        const ImageView* shown, const Coefficients* picture) const {
-  Spectrum spectrum(frame, c);
+void Analyzer::transform_difference(const Frame& frame, int c, const Recipe& recipe, const ImageView* shown,
+                                    const Coefficients* picture, Spectrum& spectrum) const {
   const QuantTable steps = picture != nullptr ? picture->header.components[c].quant_table : QuantTable{};
   const Dequantizer& dequantizer = dequantizer_for(executor_.isa());
   std::vector<std::unique_ptr<RowAnalyzer>> workers(executor_.threads());
@@ -128,7 +158,6 @@ Spectrum Analyzer::transform_difference(const Frame& frame, int c, const Recipe&
       kernels_.store_sum(workers[worker]->transform(x), quantized, steps, count, spectrum.at(x, y));
     }
   });
-  return spectrum;
 }
 
 void Analyzer::render(const Coefficients& picture, Image& shown) const {

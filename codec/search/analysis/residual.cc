@@ -14,6 +14,10 @@ HWY_BEFORE_NAMESPACE();
 namespace octile::codec::HWY_NAMESPACE {
 namespace {
 
+Mixture in_memory_order(const Mixture& mixture, const Channels& channels) {
+  return {mixture[channels.offsets[0]], mixture[1], mixture[channels.offsets[2]]};
+}
+
 /// `mixture` is in the order of the channels in memory.
 template <int kChannels>
 void mix_colors(const uint8_t* pixels, const uint8_t* base, int width, Mixture mixture, int16_t* samples) {
@@ -52,8 +56,67 @@ void mix(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat form
     return;
   }
   const Channels channels(format);
-  const Mixture in_memory = {mixture[channels.offsets[0]], mixture[1], mixture[channels.offsets[2]]};
-  (channels.count == 3 ? mix_colors<3> : mix_colors<4>)(pixels, base, width, in_memory, samples);
+  (channels.count == 3 ? mix_colors<3> : mix_colors<4>)(pixels, base, width,
+                                                        in_memory_order(mixture, channels), samples);
+}
+
+// In mix_colors_by_light(), slopes and differences fill their 16 bits with so many after the point.
+constexpr int kSlopeBits = 6;
+constexpr int kDifferenceBits = 7;
+constexpr float kQuotientScale = 1 << (15 - kDifferenceBits + kResidualFractionBits);
+
+template <int kChannels>
+void mix_colors_by_light(const uint8_t* pixels, const uint8_t* base, int width, Mixture mixture,
+                         int black_slope, int16_t* samples) {
+  int x = 0;
+#if OCTILE_VECTOR_TARGET
+  const ChannelLoader<kChannels, false> load;
+  const hn::Half<I16> half;
+  const auto quotient = [half](auto sum, auto total) {
+    const F32s scaled = hn::ConvertTo(F32(), hn::PromoteTo(I32(), sum)) * hn::Set(F32(), kQuotientScale);
+    return hn::DemoteTo(half, round_small(scaled / hn::ConvertTo(F32(), hn::PromoteTo(I32(), total))));
+  };
+  for (; x + kLanes16 <= width; x += kLanes16) {
+    const std::array<U16s, 3> ours = load(pixels + x * kChannels);
+    const std::array<U16s, 3> theirs = load(base + x * kChannels);
+    I16s sum = hn::Zero(I16());
+    I16s total = hn::Zero(I16());
+    for (int i = 0; i < 3; ++i) {
+      const U16s slope = hn::ShiftRight<8 - kSlopeBits>(ours[i]) +
+                         hn::Set(U16(), static_cast<uint16_t>(black_slope << kSlopeBits));
+      const I16s share = hn::MulFixedPoint15(hn::BitCast(I16(), slope), hn::Set(I16(), mixture[i]));
+      const U16s difference =
+          hn::ShiftRight<8 - kDifferenceBits>(ours[i]) - hn::ShiftRight<8 - kDifferenceBits>(theirs[i]);
+      sum += hn::MulFixedPoint15(hn::BitCast(I16(), difference), share);
+      total += share;
+    }
+    hn::StoreU(quotient(hn::LowerHalf(half, sum), hn::LowerHalf(half, total)), half, samples + x);
+    hn::StoreU(quotient(hn::UpperHalf(half, sum), hn::UpperHalf(half, total)), half, samples + x + kLanes32);
+  }
+#endif
+#pragma GCC unroll 1
+  for (; x < width; ++x) {
+    int sum = 0;
+    int total = 0;
+    for (int i = 0; i < 3; ++i) {
+      const int level = pixels[x * kChannels + i];
+      const int16_t share = weighted(static_cast<int16_t>((level + black_slope) << kSlopeBits), mixture[i]);
+      sum +=
+          weighted(static_cast<int16_t>((level - base[x * kChannels + i]) * (1 << kDifferenceBits)), share);
+      total += share;
+    }
+    samples[x] = static_cast<int16_t>(
+        round_to_int(static_cast<float>(sum) * kQuotientScale / static_cast<float>(total)));
+  }
+}
+
+void mix_by_light(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat format,
+                  const Mixture& mixture, int black_slope, int16_t* samples) {
+  if (format == PixelFormat::kGray) return mix(pixels, base, width, format, mixture, samples);
+  const Channels channels(format);
+  (channels.count == 3 ? mix_colors_by_light<3> : mix_colors_by_light<4>)(pixels, base, width,
+                                                                          in_memory_order(mixture, channels),
+                                                                          black_slope, samples);
 }
 
 /// sample(0) and sample(1) are the pair that is replaced.
@@ -96,7 +159,8 @@ void store_sum(const Batch& residual, const Batch& quantized, const QuantTable& 
   }
 }
 
-constexpr ResidualKernels kResidualKernels = {mix, halve_down, halve_across, make_unsigned, store_sum};
+constexpr ResidualKernels kResidualKernels = {mix,          mix_by_light,  halve_down,
+                                              halve_across, make_unsigned, store_sum};
 
 }  // namespace
 }  // namespace octile::codec::HWY_NAMESPACE

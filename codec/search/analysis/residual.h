@@ -16,6 +16,10 @@ inline constexpr int kResidualFractionBits = 5;
 /// The shares of red, green and blue in a component, in units of 2^-15.
 using Mixture = std::array<int16_t, 3>;
 
+/// JFIF's Y, Cb and Cr (T.871 section 7)
+inline constexpr std::array<Mixture, 3> kYccMixtures = {
+    {{9798, 19235, 3735}, {-5529, -10855, 16384}, {16384, -13720, -2664}}};
+
 /// A symmetric filter that halves a length: the weights, in units of 2^-15, of the samples that lie 1/2, 5/2,
 /// 9/2 and 13/2 to either side.
 using HalvingFilter = std::array<int16_t, 4>;
@@ -39,6 +43,12 @@ struct ResidualKernels {
   /// The mixture of `pixels` minus that of `base`.
   void (*mix)(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat format,
               const Mixture& mixture, int16_t* samples);
+
+  /// The change of luma that would give `base` the brightness of `pixels`. A level of a bright channel gives
+  /// more light than a level of a dark one, so each share, which must be positive, is scaled by the channel's
+  /// level plus `black_slope`, which must be too.
+  void (*mix_by_light)(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat format,
+                       const Mixture& mixture, int black_slope, int16_t* samples);
 
   /// Makes one row of the 2 + 2 · kHalvingReach `rows` around it.
   void (*halve_down)(const int16_t* const* rows, int count, const HalvingFilter& filter, int16_t* halved);

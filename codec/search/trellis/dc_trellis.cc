@@ -10,15 +10,19 @@ namespace octile::codec {
 namespace {
 
 /// The Viterbi algorithm, over the level below each value and the level above.
-std::vector<int> best_path(std::span<const float> values, float to_steps, float weight,
-                           std::array<float, 256> bits) {
+std::vector<int> best_path(std::span<const DcValue> values, int step, std::array<float, 256> bits) {
+  constexpr float kProhibitiveBits = 1000;
+  const float to_steps = 1 / static_cast<float>(step);
   for (int size = 0; size < 16; ++size) bits[size] += static_cast<float>(size);
   std::vector<int> levels(values.size());
   std::vector<uint8_t> came_from_above(values.size());  // Bit 0 for the level below, bit 1 for that above
   int previous = 0;
   float above = 1e6;  // How much dearer the best path to the level above is than that to the level below
   for (size_t i = 0; i < values.size(); ++i) {
-    const float exact = values[i] * to_steps;
+    const DcValue& dc = values[i];
+    const float exact =
+        dc.is_flat ? static_cast<float>(round_to_int(dc.value * to_steps)) : dc.value * to_steps;
+    const float weight = dc.is_flat ? kProhibitiveBits : dc.weight * static_cast<float>(step * step);
     const int level = std::clamp(round_to_int(exact - 0.5F), -kMaxCoefficient - 1, kMaxCoefficient - 1);
     const float error = exact - static_cast<float>(level);
     const auto price = [&](int offset) { return bits[Magnitude(level - previous + offset).size]; };
@@ -45,14 +49,10 @@ std::array<float, 256> difference_bits(size_t count, Level level_at) {
 
 }  // namespace
 
-std::vector<int> cheapest_dc_levels(std::span<const float> values, int step, float weight) {
-  const float to_steps = 1 / static_cast<float>(step);
-  weight *= static_cast<float>(step * step);
-  const std::vector<int> first =
-      best_path(values, to_steps, weight,
-                difference_bits(values.size(), [&](size_t i) { return round_to_int(values[i] * to_steps); }));
-  return best_path(values, to_steps, weight,
-                   difference_bits(values.size(), [&](size_t i) { return first[i]; }));
+std::vector<int> cheapest_dc_levels(std::span<const DcValue> values, int step) {
+  const auto rounded = [&](size_t i) { return round_to_int(values[i].value / static_cast<float>(step)); };
+  const std::vector<int> first = best_path(values, step, difference_bits(values.size(), rounded));
+  return best_path(values, step, difference_bits(values.size(), [&](size_t i) { return first[i]; }));
 }
 
 }  // namespace octile::codec

@@ -6,7 +6,15 @@
 
 namespace octile::codec {
 
-/// `values` are in the order of their scan. An error of 1 in a value is worth `weight` bits.
-std::vector<int> cheapest_dc_levels(std::span<const float> values, int step, float weight);
+struct DcValue {
+  float value;
+  float weight;  ///< The bits that a squared error of 1 is worth
+  /// A flat block always gets its nearest level. Its neighbours in the scan could otherwise pull it either
+  /// way, and a plain background would show two shades.
+  bool is_flat = false;
+};
+
+/// `values` are in the order of their scan.
+std::vector<int> cheapest_dc_levels(std::span<const DcValue> values, int step);
 
 }  // namespace octile::codec

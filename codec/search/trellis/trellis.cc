@@ -1,5 +1,6 @@
 #include "codec/search/trellis/trellis.h"
 
+#include <algorithm>
 #include <bit>
 
 #include "codec/quantization/quantize.h"
@@ -20,21 +21,31 @@ HWY_INLINE F32s all_lanes(float value) { return hn::Set(F32(), value); }
 /// The blocks of one vector. Arrays are in zigzag order, and values in steps and without their signs.
 class BlockTrellis {
  public:
-  HWY_INLINE BlockTrellis(const SpectrumBatch& batch, int lane, const TrellisTerms& terms,
-                          const BlockTable& to_steps)
+  HWY_INLINE BlockTrellis(const SpectrumBatch& batch, const BlockFactors* factors, int lane,
+                          const TrellisTerms& terms)
       : terms_(terms) {
+    set_weights(factors, lane);
+    constexpr float kLongestPricedRun = 12;
+    const DeadZone zone = terms.dead_zone;
+    const F32s most_bits = all_lanes(zone.bits + kLongestPricedRun * zone.bits_per_zero);
+    const F32s bias = all_lanes(terms.contrast_bias);
+    F32s bits = hn::Zero(F32());
+    uint64_t active = 0;
     for (int k = 0; k < 64; ++k) {
-      const int i = kZigzag[k];
       const I32s held =
-          hn::PromoteTo(I32(), hn::Load(hn::Rebind<int16_t, I32>(), &batch.frequencies[i][lane]));
-      signed_[k] = hn::ConvertTo(F32(), held) * all_lanes(to_steps[i]);
-      const F32s rounded = hn::ConvertTo(F32(), round_small(exact(k)));
-      const auto pays =
-          weight(k) * (exact(k) + exact(k) - all_lanes(1)) >= all_lanes(k > 0 ? terms.least_bits : 0);
+          hn::PromoteTo(I32(), hn::Load(hn::Rebind<int16_t, I32>(), &batch.frequencies[kZigzag[k]][lane]));
+      const F32s value = hn::ConvertTo(F32(), held) * all_lanes(terms.to_steps[k]);
+      const F32s size = k > 0 ? hn::Abs(value) + bias : hn::Abs(value);
+      const auto pays = weight(k) * (size + size - all_lanes(1)) >= bits;
+      const F32s longer = hn::Min(bits + all_lanes(zone.bits_per_zero), most_bits);
+      bits = k > 0 ? hn::IfThenElse(pays, all_lanes(zone.bits), longer) : all_lanes(zone.bits);
+      const F32s rounded = hn::ConvertTo(F32(), round_small(size));
+      signed_[k] = hn::CopySignToAbs(size, value);
       nearest_[k] = hn::IfThenElseZero(pays, hn::Min(rounded, all_lanes(kMaxCoefficient)));
       chosen_[k] = k == 0 || terms.scans.empty() ? nearest_[k] : hn::Zero(F32());
-      active_ |= uint64_t{!hn::AllFalse(F32(), pays)} << k;
+      active |= uint64_t{!hn::AllFalse(F32(), pays)} << k;
     }
+    active_ = active;
   }
 
   HWY_INLINE void solve() {
@@ -54,14 +65,30 @@ class BlockTrellis {
       const int k = std::countr_zero(rest);
       float* const product = &sums.products[kZigzag[k]].block[lane];
       float* const square = &sums.squares[kZigzag[k]].block[lane];
-      hn::Store(hn::Load(F32(), product) + exact(k) * chosen_[k], F32(), product);
-      hn::Store(hn::Load(F32(), square) + chosen_[k] * chosen_[k], F32(), square);
+      const F32s weighted = weight(k) * chosen_[k];
+      hn::Store(hn::Load(F32(), product) + weighted * exact(k), F32(), product);
+      hn::Store(hn::Load(F32(), square) + weighted * chosen_[k], F32(), square);
     }
   }
 
  private:
   HWY_INLINE F32s exact(int k) const { return hn::Abs(signed_[k]); }
-  HWY_INLINE F32s weight(int k) const { return all_lanes(terms_.weights[kZigzag[k]]); }
+  HWY_INLINE F32s weight(int k) const { return weights_[k]; }
+
+  HWY_INLINE void set_weights(const BlockFactors* factors, int lane) {
+    if (factors == nullptr) {
+      for (int k = 0; k < 64; ++k) weights_[k] = all_lanes(std::min(terms_.weights[k][0], kMaxErrorWeight));
+      return;
+    }
+    std::array<F32s, kWeightTerms> own;
+    for (int t = 0; t < kWeightTerms; ++t) own[t] = hn::Load(F32(), &(*factors)[t].block[lane]);
+    for (int k = 0; k < 64; ++k) {
+      F32s sum = own[0] * all_lanes(terms_.weights[k][0]);
+#pragma GCC unroll 4
+      for (int t = 1; t < kWeightTerms; ++t) sum += own[t] * all_lanes(terms_.weights[k][t]);
+      weights_[k] = hn::Min(sum, all_lanes(kMaxErrorWeight));
+    }
+  }
 
   HWY_INLINE F32s error_bits(int k, F32s level) const {
     return weight(k) * (exact(k) - level) * (exact(k) - level);
@@ -141,6 +168,7 @@ class BlockTrellis {
     paths.follow_best(rates, chosen_);
   }
 
+  std::array<F32s, 64> weights_;
   std::array<F32s, 64> signed_;
   std::array<F32s, 64> nearest_;
   std::array<F32s, 64> chosen_;
@@ -149,11 +177,10 @@ class BlockTrellis {
   std::array<float, 16> typical_bits_{};
 };
 
-void run_trellis(const SpectrumBatch& batch, const TrellisTerms& terms, Batch& levels, StepSums& sums) {
-  BlockTable to_steps;
-  for (int i = 0; i < 64; ++i) to_steps[i] = kSpectrumUnit / static_cast<float>(terms.steps[i]);
+void run_trellis(const SpectrumBatch& batch, const BlockFactors* factors, const TrellisTerms& terms,
+                 Batch& levels, StepSums& sums) {
   for (int lane = 0; lane < kBatchBlocks; lane += kLanes32) {
-    BlockTrellis trellis(batch, lane, terms, to_steps);
+    BlockTrellis trellis(batch, factors, lane, terms);
     trellis.solve();
     trellis.store(lane, levels, sums);
   }

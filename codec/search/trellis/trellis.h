@@ -7,7 +7,7 @@
 
 #include <span>
 
-#include "codec/search/analysis/spectrum.h"
+#include "codec/search/trellis/objective.h"
 #include "codec/search/trellis/rates.h"
 #include "codec/tiling/tile.h"
 #include "octile/isa.h"
@@ -17,23 +17,37 @@ namespace octile::codec {
 /// No error is worth more bits than this per squared step, which keeps the trellis's sums within 32 bits.
 inline constexpr float kMaxErrorWeight = 1000;
 
+/// An Objective in units of the current steps.
 struct TrellisTerms {
-  QuantTable steps;
-  BlockTable weights;  ///< The bits that an error of one step is worth; they grow with its square.
-  /// An AC coefficient that removes less error than this is dropped at once. Without `scans`, that is all.
-  float least_bits = 0;
+  TrellisTerms(const QuantTable& steps, const std::array<BlockTable, kWeightTerms>& frequency_weights,
+               DeadZone zone, float bias, std::span<const ScanRates> ac_scans)
+      : dead_zone(zone), contrast_bias(bias), scans(ac_scans) {
+    for (int k = 0; k < 64; ++k) {
+      const auto step = static_cast<float>(steps[kZigzag[k]]);
+      to_steps[k] = kSpectrumUnit / step;
+      for (int t = 0; t < kWeightTerms; ++t) weights[k][t] = frequency_weights[t][kZigzag[k]] * (step * step);
+    }
+  }
+
+  // Both in zigzag order
+  std::array<float, 64> to_steps{};
+  std::array<std::array<float, kWeightTerms>, 64> weights{};  ///< The bits that an error of one step is worth
+
+  DeadZone dead_zone;  ///< What falls in it is dropped at once. Without `scans`, that is all.
+  float contrast_bias;
   std::span<const ScanRates> scans;  ///< The AC scans, in the order of the file
 };
 
-/// For the least-squares fit of each step: the sums of coefficient · level and of level², in steps.
+/// For the least-squares fit of each step: the weighted sums of coefficient · level and of level², in steps.
 struct StepSums {
   Batch products{};
   Batch squares{};
 };
 
-/// Chooses the `levels`, which are whole numbers, and adds to `sums`. DC is rounded.
-using Trellis = void (*)(const SpectrumBatch& batch, const TrellisTerms& terms, Batch& levels,
-                         StepSums& sums);
+/// Chooses the `levels`, which are whole numbers, and adds to `sums`. DC is rounded. `factors` may be null,
+/// as in ErrorWeights.
+using Trellis = void (*)(const SpectrumBatch& batch, const BlockFactors* factors, const TrellisTerms& terms,
+                         Batch& levels, StepSums& sums);
 
 /// One body serves every instruction set, and the scalar one has a single lane.
 Trellis trellis_for(Isa isa);

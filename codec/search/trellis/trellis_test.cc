@@ -20,9 +20,11 @@ class TrellisPuzzle {
     std::array<uint32_t, 256> counts{};
     for (uint32_t& count : counts) count = 1 + random() % 1000 * (random() % 1000);
     rates_ = rates_of({}, false, counts);
-    terms_.steps.fill(kStep);
-    for (float& weight : terms_.weights) weight = static_cast<float>(4 + random() % 20);
+    for (BlockTable& table : weights_) {
+      for (float& weight : table) weight = static_cast<float>(1 + random() % 5) / (kStep * kStep);
+    }
     for (int lane = 0; lane < kBatchBlocks; ++lane) {
+      for (Lanes& term : factors_) term.block[lane] = static_cast<float>(1 + random() % 8) / 4;
       for (int n = 0; n < 6; ++n) {
         const int value = static_cast<int>(random() % (n < 4 ? 400 : 3000));
         batch_.frequencies[1 + random() % 63][lane] =
@@ -32,10 +34,11 @@ class TrellisPuzzle {
   }
 
   Batch solve(Isa isa) {
-    terms_.scans = {&rates_, 1};
+    QuantTable steps;
+    steps.fill(kStep);
     Batch levels;
     StepSums sums;
-    trellis_for(isa)(batch_, terms_, levels, sums);
+    trellis_for(isa)(batch_, &factors_, TrellisTerms(steps, weights_, {}, 0, {&rates_, 1}), levels, sums);
     return levels;
   }
 
@@ -43,7 +46,9 @@ class TrellisPuzzle {
   double cost(int lane, const ZigzagLevels& levels) const {
     double bits = levels[63] == 0 ? rates_.end_bits : 0;
     for (int k = 1, run = 0; k < 64; ++k) {
-      bits += terms_.weights[kZigzag[k]] * std::pow(exact(lane, k) - levels[k], 2);
+      const double error = kStep * (exact(lane, k) - levels[k]);
+      for (int t = 0; t < kWeightTerms; ++t)
+        bits += weights_[t][kZigzag[k]] * factors_[t].block[lane] * error * error;
       const int size = Magnitude(levels[k]).size;
       if (size > 0) bits += size + 1.0 * rates_.rows[run].rates[size] / kRateUnitsPerBit;
       run = size > 0 ? 0 : run + 1;
@@ -72,7 +77,8 @@ class TrellisPuzzle {
 
   SpectrumBatch batch_{};
   ScanRates rates_;
-  TrellisTerms terms_{};
+  std::array<BlockTable, kWeightTerms> weights_{};
+  BlockFactors factors_{};
 };
 
 TEST(Trellis, FindsWhatTryingEveryChoiceFinds) {
@@ -91,15 +97,19 @@ TEST(Trellis, FindsWhatTryingEveryChoiceFinds) {
 }
 
 TEST(DcTrellis, HoldsALevelThroughSmallWavesAndFollowsAStep) {
-  std::vector<float> values(400);
-  for (size_t i = 0; i < values.size(); ++i) values[i] = i >= 200 ? 300.0F : i % 4 == 0 ? 15.1F : 14.0F;
+  const auto levels = [](float weight, bool is_flat) {
+    std::vector<DcValue> values(400, {300, weight, is_flat});
+    for (size_t i = 0; i < 200; ++i) values[i].value = i % 4 == 0 ? 15.1F : 14.0F;
+    return cheapest_dc_levels(values, 10);
+  };
   std::vector<int> steady(200, 1);
   steady.resize(400, 30);
-  EXPECT_EQ(cheapest_dc_levels(values, 10, 0.1F), steady);
+  EXPECT_EQ(levels(0.1F, false), steady);
 
-  // Where error is dear, every value is rounded.
+  // Where error is dear or the blocks are flat, every value is rounded.
   for (size_t i = 0; i < 200; i += 4) steady[i] = 2;
-  EXPECT_EQ(cheapest_dc_levels(values, 10, 100), steady);
+  EXPECT_EQ(levels(100, false), steady);
+  EXPECT_EQ(levels(0.1F, true), steady);
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
-// Chooses a component's levels, steps and codes in turn, each the best for the others (Crouse and Ramchandran
-// 1997).
+// Rate-distortion optimised quantisation. It chooses a component's levels, steps and codes in turn, each the
+// best for the others (Crouse and Ramchandran 1997).
 #pragma once
 
 #include <span>
@@ -7,29 +7,30 @@
 
 #include "codec/scans/script.h"
 #include "codec/search/trellis/trellis.h"
-#include "codec/search/tuning.h"
 
 namespace octile::codec {
 
-/// A component, and the coefficients that it should come near.
-struct Aim {
+/// A component, the coefficients that it should come near, and the price of missing them.
+struct ComponentGoal {
   int component;
   const Spectrum& spectrum;
+  const Objective& objective;
 };
 
-class Fitter {
+class RdoQuantizer {
  public:
-  /// All three must outlive it.
-  Fitter(Coefficients& picture, const Tuning& tuning, Executor& executor);
+  /// Both must outlive it.
+  RdoQuantizer(Coefficients& picture, Executor& executor);
 
   /// Quantises without looking at codes.
-  void round_off(const Aim& aim);
+  void round_off(const ComponentGoal& goal);
 
   /// Improves on what the planes hold, by rounds of the trellis. The components are those that share their
   /// Huffman tables in a sequential scan.
-  void refine(std::span<const Aim> aims, const Script& script, int rounds);
+  void refine(std::span<const ComponentGoal> goals, const Script& script, int rounds);
 
-  void refine_dc(const Aim& aim, const Script& script);
+  /// Runs the trellis on DC, in the order of its scan.
+  void refine_dc(const ComponentGoal& goal, const Script& script);
 
   /// About what these components take in the file.
   uint64_t coded_bits(std::span<const int> components, const Script& script);
@@ -50,13 +51,12 @@ class Fitter {
 
   Sample whole(int c) const { return {frame_.blocks_down(c), 1}; }
   Sample sample(int c) const;
-  void quantize(const Aim& aim, Sample rows, float least_bits, std::span<const ScanRates> scans);
+  void quantize(const ComponentGoal& goal, Sample rows, DeadZone dead_zone, std::span<const ScanRates> scans);
   Histogram count_symbols(const Scan& scan, bool progressive, Sample rows);
-  std::vector<ScanRates> measure_rates(int c, std::span<const Aim> aims, const Script& script);
+  std::vector<ScanRates> measure_rates(int c, std::span<const ComponentGoal> goals, const Script& script);
 
   Coefficients& picture_;
   Frame frame_;
-  const Tuning& tuning_;
   Executor& executor_;
   std::vector<Tokens> tokens_;  // For each worker
 };

@@ -1,4 +1,4 @@
-#include "codec/search/fitter.h"
+#include "codec/search/rdo_quantizer.h"
 
 #include <algorithm>
 #include <numeric>
@@ -29,7 +29,7 @@ struct StepTotals {
   }
 };
 
-/// The AC steps that give the least squared error with the levels as they are.
+/// The AC steps that give the least weighted squared error with the levels as they are.
 void refit_steps(std::span<const StepTotals> parts, QuantTable& steps) {
   for (int i = 1; i < 64; ++i) {
     double products = 0;
@@ -38,21 +38,16 @@ void refit_steps(std::span<const StepTotals> parts, QuantTable& steps) {
       products += part.products[i];
       squares += part.squares[i];
     }
-    if (squares > 0)
-      steps[i] = std::clamp(round_to_int(static_cast<float>(steps[i] * products / squares)), 1, 255);
+    if (squares > 0) steps[i] = nearest_step(steps[i] * products / squares);
   }
 }
 
 }  // namespace
 
-Fitter::Fitter(Coefficients& picture, const Tuning& tuning, Executor& executor)
-    : picture_(picture),
-      frame_(picture.header),
-      tuning_(tuning),
-      executor_(executor),
-      tokens_(executor.threads()) {}
+RdoQuantizer::RdoQuantizer(Coefficients& picture, Executor& executor)
+    : picture_(picture), frame_(picture.header), executor_(executor), tokens_(executor.threads()) {}
 
-Fitter::Sample Fitter::sample(int c) const {
+RdoQuantizer::Sample RdoQuantizer::sample(int c) const {
   constexpr int kEnoughBlocks = 16384;  // To learn steps and codes from
   const int rows = frame_.blocks_down(c);
   constexpr int kLeastTasks = 16;
@@ -60,13 +55,12 @@ Fitter::Sample Fitter::sample(int c) const {
                                      rows / kTaskRows / kLeastTasks))};
 }
 
-void Fitter::quantize(const Aim& aim, Sample rows, float least_bits, std::span<const ScanRates> scans) {
+void RdoQuantizer::quantize(const ComponentGoal& goal, Sample rows, DeadZone dead_zone,
+                            std::span<const ScanRates> scans) {
   executor_.enter(Stage::kQuantization);
-  QuantTable& steps = picture_.header.components[aim.component].quant_table;
-  TrellisTerms terms = {steps, tuning_.error_weights(picture_.header, aim.component), least_bits, scans};
-  for (int i = 0; i < 64; ++i) {
-    terms.weights[i] = std::min(terms.weights[i] * static_cast<float>(steps[i] * steps[i]), kMaxErrorWeight);
-  }
+  QuantTable& steps = picture_.header.components[goal.component].quant_table;
+  const ErrorWeights& weights = goal.objective.weights;
+  const TrellisTerms terms(steps, weights.frequencies, dead_zone, goal.objective.contrast_bias, scans);
   const Trellis trellis = trellis_for(executor_.isa());
   const Quantize to_blocks = quantize_for(executor_.isa());
   std::vector<StepTotals> totals(rows.tasks());
@@ -75,22 +69,24 @@ void Fitter::quantize(const Aim& aim, Sample rows, float least_bits, std::span<c
     Batch levels;
     std::array<CoefficientBlock, kBatchBlocks> last_blocks;
     for (int y = rows.first_row(task); y < rows.end_row(task); ++y) {
-      for (int x = 0; x < aim.spectrum.blocks_across(); x += kBatchBlocks) {
-        trellis(aim.spectrum.at(x, y), terms, levels, sums);
-        CoefficientBlock* const blocks = grid_at(picture_.planes[aim.component], {}, x, y).first;
-        const int left = aim.spectrum.blocks_across() - x;
+      for (int x = 0; x < goal.spectrum.blocks_across(); x += kBatchBlocks) {
+        trellis(goal.spectrum.at(x, y), weights.factors_at(x, y), terms, levels, sums);
+        CoefficientBlock* const blocks = grid_at(picture_.planes[goal.component], {}, x, y).first;
+        const int left = goal.spectrum.blocks_across() - x;
         to_blocks(levels, left >= kBatchBlocks ? blocks : last_blocks.data());
         if (left < kBatchBlocks) std::copy_n(last_blocks.begin(), left, blocks);
       }
     }
     totals[task].add(sums);
   });
-  if (tuning_.fits_tables()) refit_steps(totals, steps);
+  if (goal.objective.fits_steps) refit_steps(totals, steps);
 }
 
-void Fitter::round_off(const Aim& aim) { quantize(aim, whole(aim.component), tuning_.dead_zone_bits(), {}); }
+void RdoQuantizer::round_off(const ComponentGoal& goal) {
+  quantize(goal, whole(goal.component), goal.objective.dead_zone, {});
+}
 
-Histogram Fitter::count_symbols(const Scan& scan, bool progressive, Sample rows) {
+Histogram RdoQuantizer::count_symbols(const Scan& scan, bool progressive, Sample rows) {
   executor_.enter(Stage::kEntropy);
   const ScanLayout layout(frame_, scan.components);
   std::vector<Histogram> histograms(executor_.threads());
@@ -113,12 +109,14 @@ Histogram Fitter::count_symbols(const Scan& scan, bool progressive, Sample rows)
   return histograms[0];
 }
 
-std::vector<ScanRates> Fitter::measure_rates(int c, std::span<const Aim> aims, const Script& script) {
+std::vector<ScanRates> RdoQuantizer::measure_rates(int c, std::span<const ComponentGoal> goals,
+                                                   const Script& script) {
   const int slot = table_slot(TableClass::kAc, table_id_of(c));
   std::vector<ScanRates> rates;
   if (!script.progressive) {
     Histogram shared;
-    for (const Aim& aim : aims) shared.add(count_symbols({{aim.component}}, false, sample(aim.component)));
+    for (const ComponentGoal& goal : goals)
+      shared.add(count_symbols({{goal.component}}, false, sample(goal.component)));
     return {rates_of({}, false, shared.of(slot))};
   }
   for (const Scan& scan : script.scans) {
@@ -128,7 +126,7 @@ std::vector<ScanRates> Fitter::measure_rates(int c, std::span<const Aim> aims, c
   return rates;
 }
 
-uint64_t Fitter::coded_bits(std::span<const int> components, const Script& script) {
+uint64_t RdoQuantizer::coded_bits(std::span<const int> components, const Script& script) {
   Histogram shared;
   uint64_t bits = 0;
   for (const int c : components) {
@@ -146,20 +144,20 @@ uint64_t Fitter::coded_bits(std::span<const int> components, const Script& scrip
   return bits + shared.coded_bits();
 }
 
-void Fitter::refine(std::span<const Aim> aims, const Script& script, int rounds) {
+void RdoQuantizer::refine(std::span<const ComponentGoal> goals, const Script& script, int rounds) {
   for (int round = 1; round <= rounds; ++round) {
     std::vector<ScanRates> rates;
-    for (const Aim& aim : aims) {
-      const int c = aim.component;
-      if (script.progressive || rates.empty()) rates = measure_rates(c, aims, script);
-      quantize(aim, round == rounds ? whole(c) : sample(c), kLeastCoefficientBits, rates);
+    for (const ComponentGoal& goal : goals) {
+      const int c = goal.component;
+      if (script.progressive || rates.empty()) rates = measure_rates(c, goals, script);
+      quantize(goal, round == rounds ? whole(c) : sample(c), {kLeastCoefficientBits}, rates);
     }
   }
 }
 
-void Fitter::refine_dc(const Aim& aim, const Script& script) {
+void RdoQuantizer::refine_dc(const ComponentGoal& goal, const Script& script) {
   executor_.enter(Stage::kQuantization);
-  const int c = aim.component;
+  const int c = goal.component;
   const auto scan = std::ranges::find_if(script.scans, [c](const Scan& candidate) {
     return candidate.first == 0 && has_component(candidate, c);
   });
@@ -173,12 +171,13 @@ void Fitter::refine_dc(const Aim& aim, const Script& script) {
       }
     }
   };
-  std::vector<float> values;
-  in_scan_order([&](int x, int y) { values.push_back(aim.spectrum.dc(x, y)); });
+  std::vector<DcValue> values;
+  values.reserve(static_cast<size_t>(frame_.blocks_across(c)) * frame_.blocks_down(c));
+  in_scan_order([&](int x, int y) {
+    values.push_back({goal.spectrum.dc(x, y), goal.objective.weights.dc(x, y), goal.spectrum.is_flat(x, y)});
+  });
 
-  const float weight = tuning_.error_weights(picture_.header, c)[0];
-  const std::vector<int> levels =
-      cheapest_dc_levels(values, picture_.header.components[c].quant_table[0], weight);
+  const std::vector<int> levels = cheapest_dc_levels(values, picture_.header.components[c].quant_table[0]);
   auto level = levels.begin();
   in_scan_order([&](int x, int y) {
     grid_at(picture_.planes[c], {}, x, y).first->zigzag[0] = static_cast<int16_t>(*level++);
