@@ -25,9 +25,9 @@ add_library(octile_app STATIC
   imageio/bmp_reader.cc imageio/colorimetry.cc imageio/density.cc imageio/flat_reader.cc imageio/format.cc
   imageio/gif_reader.cc imageio/image_reader.cc imageio/image_writer.cc imageio/jpeg_reader.cc imageio/levels.cc
   imageio/pnm_reader.cc imageio/pnm_writer.cc imageio/profile.cc imageio/psd_reader.cc imageio/raster.cc
-  imageio/planar_file.cc imageio/srgb_reader.cc imageio/tables_file.cc imageio/tga_reader.cc
+  imageio/losses.cc imageio/planar_file.cc imageio/srgb_reader.cc imageio/tables_file.cc imageio/tga_reader.cc
   imageio/png/deflater.cc imageio/png/inflater.cc imageio/png/read_chunks.cc imageio/png/reader.cc
-  imageio/png/write_chunks.cc imageio/png/writer.cc
+  imageio/png/text.cc imageio/png/write_chunks.cc imageio/png/writer.cc
   base/failure.cc base/text.cc
   batch/inputs.cc
   cli/quant_tables.cc cli/scan_options.cc cli/shared_options.cc cli/text_file.cc cli/values.cc
@@ -50,7 +50,7 @@ add_library(octile_commands STATIC
   batch/batch.cc batch/plan.cc batch/results.cc
   cli/help.cc cli/parser.cc cli/suggestions.cc
   commands/commands.cc commands/decode.cc commands/description.cc commands/encode.cc commands/info.cc
-  commands/edit.cc commands/file_kinds.cc commands/optimize.cc)
+  commands/edit.cc commands/file_kinds.cc commands/optimize.cc commands/size_target.cc)
 octile_configure(octile_commands)
 target_compile_definitions(octile_commands INTERFACE OCTILE_VERSION="${PROJECT_VERSION}")
 octile_optimize_lightly(octile_commands)

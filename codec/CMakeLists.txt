@@ -27,11 +27,12 @@ add_library(octile_codec
   entropy/sequential/track.cc
   frame/frame.cc
   frame/huffman_table.cc
+  lossless/carried.cc
   lossless/edit.cc
   lossless/edit_blocks.cc
+  lossless/edit_embedded.cc
   lossless/edit_plan.cc
   lossless/optimize.cc
-  lossless/recode.cc
   lossless/writable.cc
   markers/coding_tables.cc
   markers/parser.cc

@@ -123,15 +123,16 @@ Option max_pixels_option(uint64_t& max_pixels) {
 }
 
 Option strip_option(Strip& strip) {
-  return {.name = "strip",
-          .value = "LIST",
-          .help =
-              "drop metadata: any of exif, xmp, icc and comments, or without a list all but the colour "
-              "profile; the "
-              "orientation always stays",
-          .apply = [&strip](std::string_view text) { parse_strip(text, strip); },
-          .choices = strip_names(),
-          .value_is_optional = true};
+  return {
+      .name = "strip",
+      .value = "LIST",
+      .help =
+          "drop metadata, from appended pictures and clips too: any of exif, xmp, icc, comments, iptc, gps, "
+          "c2pa and trailer; without a list, all but what decides the look, such as the profile and a gain "
+          "map; the orientation always stays",
+      .apply = [&strip](std::string_view text) { parse_strip(text, strip); },
+      .choices = strip_names(),
+      .value_is_optional = true};
 }
 
 Option background_option(Rgb& background) {

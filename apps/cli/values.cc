@@ -199,14 +199,17 @@ Rgb parse_color(std::string_view text) {
   return {channel(0), channel(1), channel(2)};
 }
 
-std::vector<std::string> strip_names() { return {"exif", "xmp", "icc", "comments"}; }
+std::vector<std::string> strip_names() {
+  return {"exif", "xmp", "icc", "comments", "iptc", "gps", "c2pa", "trailer"};
+}
 
 void parse_strip(std::string_view text, Strip& strip) {
   if (text.empty()) {
     strip.exif = strip.xmp = strip.comments = strip.others = true;
     return;
   }
-  const std::array<bool*, 4> kinds = {&strip.exif, &strip.xmp, &strip.icc, &strip.comments};
+  const std::array kinds = {&strip.exif, &strip.xmp, &strip.icc,  &strip.comments,
+                            &strip.iptc, &strip.gps, &strip.c2pa, &strip.trailer};
   for (const std::string& item : split_list(text)) *kinds[parse_choice(item, strip_names())] = true;
 }
 

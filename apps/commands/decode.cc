@@ -9,6 +9,7 @@
 #include "apps/commands/commands.h"
 #include "apps/imageio/image_writer.h"
 #include "apps/imageio/jpeg_reader.h"
+#include "apps/imageio/losses.h"
 #include "apps/imageio/planar_file.h"
 #include "apps/imageio/tables_file.h"
 
@@ -78,15 +79,18 @@ void check_inverse_exists(const DecodeOptions& options) {
 }
 
 Converted decode_to_planes(InputFile& input, const DecodeOptions& options, PlanarFormat format,
-                           const ByteSink& output) {
+                           const Strip& strip, const ByteSink& output) {
   Decoder decoder = make_decoder(input, options);
   const size_t size = planar_bytes(decoder.width(), decoder.height(), format);
   const auto planes = std::make_unique_for_overwrite<uint8_t[]>(size);
   decoder.read_planes(planar_view(planes.get(), decoder.width(), decoder.height(), format));
   output({planes.get(), size});
   ReadReport report = {decoder.report().damaged, decoder.report().warnings, {}};
-  if (!decoder.metadata().icc_profile.empty())
-    report.notes.emplace_back("the colour profile was dropped: bare planes have no place for it");
+  report.unread_trailer_bytes = decoder.report().trailing_bytes;
+  Metadata metadata = decoder.metadata();
+  metadata.strip(strip);
+  warn_of_total_loss("bare planes", std::move(metadata), strip, report.warnings);
+  warn_of_unread(strip, report);
   return {decoder.width(), decoder.height(), report, std::nullopt};
 }
 
@@ -96,11 +100,12 @@ Converted decode_whole_file(const DecodeSettings& settings, InputFile& input, co
   options.strict = settings.batch.strict;
   options.execution = execution;
   const auto [format, planes] = settings.output_format();
-  if (format == Format::kPlanar) return decode_to_planes(input, options, planes, output);
+  if (format == Format::kPlanar) return decode_to_planes(input, options, planes, settings.strip, output);
   const std::unique_ptr<ImageReader> reader = open_jpeg(input, options, JpegPurpose::kDecoding);
   const Shape shape = reader->shape();
   Metadata metadata = reader->metadata();
-  metadata.strip(settings.strip);
+  std::vector<std::string> warnings;
+  metadata.strip(settings.strip, warnings);
 
   const bool is_png = format == Format::kPng;
   const PngCompression compression = settings.small_png ? PngCompression::kSmall : PngCompression::kFast;
@@ -111,11 +116,10 @@ Converted decode_whole_file(const DecodeSettings& settings, InputFile& input, co
     writer->write_rows(band);
 
   Converted converted = {shape.width, shape.height, reader->report(), std::nullopt};
+  if (!is_png) warn_of_total_loss("PNM", std::move(metadata), settings.strip, warnings);
+  converted.warn(warnings);
   converted.warn(writer->finish());
-  if (!is_png && !metadata.icc_profile.empty()) {
-    converted.report.notes.emplace_back(
-        "the colour profile was dropped: PNM has no place for it, but PNG has");
-  }
+  warn_of_unread(settings.strip, converted.report);
   return converted;
 }
 
@@ -171,7 +175,7 @@ Command decode_command() {
           "Decodes each input: a JPEG file, a folder of them, or - for standard input. The picture comes out "
           "upright, as grey or RGB, with 16 bits per sample if the JPEG has 12. A PNG keeps the colour "
           "profile, "
-          "Exif, XMP, comments and density.",
+          "Exif, XMP, IPTC, comments and density; a warning names whatever the output has no place for.",
       .operands = "INPUT...",
       .min_operands = 1,
       .examples = {{"decode photo.jpg", "write photo.png"},

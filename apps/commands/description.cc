@@ -45,6 +45,41 @@ std::string describe_sampling(const Header& header) {
   return fmt::format("{} {}({})", color_space_name(header.color_space), ratio, joined(factors, ", "));
 }
 
+/// Whether it has a line of its own in describe_metadata().
+bool is_described(const MetadataPart& part, const Metadata& metadata) {
+  return part.name == "comment" || part.name == "XMP" ||
+         (part.name == "extended XMP" && !metadata.xmp.empty()) ||
+         (part.name == "Exif" && !metadata.exif.empty()) ||
+         (part.name == "ICC profile" && !metadata.icc_profile.empty());
+}
+
+std::string describe_other_parts(const Inspection& inspection, bool in_trailer) {
+  std::string text;
+  for (const MetadataPart& part : inspection.parts) {
+    if (part.in_trailer != in_trailer || is_described(part, inspection.header.metadata)) continue;
+    const std::string size = readable_size(part.bytes);
+    text +=
+        part.name == "IPTC" ? field("IPTC", size) : field(in_trailer ? "" : "Also", part.name + ", " + size);
+  }
+  return text;
+}
+
+std::vector<std::string> parts_with(const Inspection& inspection, MetadataPart::Place place) {
+  std::vector<std::string> names;
+  for (const MetadataPart& part : inspection.parts) {
+    if (part.place == place && std::ranges::count(names, part.name) == 0) names.push_back(part.name);
+  }
+  return names;
+}
+
+std::string describe_place(const Inspection& inspection) {
+  const std::string holders = joined(parts_with(inspection, MetadataPart::Place::kYes), ", ");
+  const std::string unread = joined(parts_with(inspection, MetadataPart::Place::kUnknown), ", ");
+  if (holders.empty() && unread.empty()) return field("Place", "none");
+  return field("Place", (holders.empty() ? "" : "in " + holders + "; ") +
+                            (unread.empty() ? "" : "perhaps in " + unread + "; ") + "--strip=gps removes it");
+}
+
 std::string describe_metadata(const Metadata& metadata) {
   std::string text;
   if (!metadata.icc_profile.empty()) {
@@ -78,7 +113,7 @@ std::string describe_metadata(const Metadata& metadata) {
     text +=
         field("Comment", std::string(shown.substr(0, kMostShown)) + (shown.size() > kMostShown ? "..." : ""));
   }
-  return text.empty() ? field("Metadata", "none") : text;
+  return text;
 }
 
 /// Each distinct table once, with the components that use it.
@@ -120,13 +155,25 @@ std::string describe_scans(const Inspection& inspection) {
   return text;
 }
 
-Json metadata_as_json(const Metadata& metadata) {
+Json metadata_as_json(const Inspection& inspection) {
+  const Metadata& metadata = inspection.header.metadata;
   Json json = {{"icc_bytes", metadata.icc_profile.size()},
                {"exif_bytes", metadata.exif.size()},
                {"xmp_bytes", metadata.xmp.size()},
                {"orientation", metadata.orientation()},
                {"comments", metadata.comments},
-               {"density", nullptr}};
+               {"density", nullptr},
+               {"iptc_bytes", metadata.iptc.size()},
+               {"place", !parts_with(inspection, MetadataPart::Place::kYes).empty()       ? "yes"
+                         : !parts_with(inspection, MetadataPart::Place::kUnknown).empty() ? "unknown"
+                                                                                          : "no"},
+               {"parts", Json::array()}};
+  for (const MetadataPart& part : inspection.parts) {
+    json["parts"].push_back({{"name", part.name},
+                             {"bytes", part.bytes},
+                             {"place", name_in({"no", "yes", "unknown"}, part.place)},
+                             {"in_trailer", part.in_trailer}});
+  }
   if (const std::optional<Density>& density = metadata.density) {
     json["density"] = {
         {"x", density->x}, {"y", density->y}, {"unit", name_in({"none", "inch", "cm"}, density->unit)}};
@@ -150,9 +197,12 @@ std::string describe_jpeg(const std::string& name, uint64_t bytes, const Inspect
                                : fmt::format("about {} (tables of its own)", inspection.quality));
   if (header.restart_interval > 0)
     text += field("Restarts", "after every " + counted(header.restart_interval, "MCU"));
-  text += describe_metadata(header.metadata);
+  const std::string metadata = describe_metadata(header.metadata) + describe_other_parts(inspection, false);
+  text += metadata.empty() ? field("Metadata", "none") : metadata;
   if (inspection.trailing_bytes > 0)
     text += field("Trailer", readable_size(inspection.trailing_bytes) + " after the end marker");
+  text += describe_other_parts(inspection, true);
+  if (!inspection.parts.empty()) text += describe_place(inspection);
   return text + describe_tables(header) + describe_scans(inspection);
 }
 
@@ -189,7 +239,7 @@ Json describe_jpeg_as_json(const std::string& name, uint64_t bytes, const Inspec
           {"restart_interval", header.restart_interval},
           {"components", components},
           {"scans", scans},
-          {"metadata", metadata_as_json(header.metadata)},
+          {"metadata", metadata_as_json(inspection)},
           {"trailing_bytes", inspection.trailing_bytes},
           {"warnings", inspection.warnings}};
 }

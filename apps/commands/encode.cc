@@ -10,7 +10,9 @@
 #include "apps/cli/values.h"
 #include "apps/commands/commands.h"
 #include "apps/commands/file_kinds.h"
+#include "apps/commands/size_target.h"
 #include "apps/imageio/image_reader.h"
+#include "apps/imageio/losses.h"
 #include "apps/imageio/planar_file.h"
 #include "apps/imageio/tables_file.h"
 
@@ -43,6 +45,18 @@ EncodeOptions options_for(const EncodeSettings& settings, Shape shape, const Exe
         static_cast<size_t>(std::clamp(*settings.target_bpp * shape.width * shape.height / 8, 1.0, 1e18));
   }
   return options;
+}
+
+EncodeReport encode_rows(ImageReader& reader, const EncodeOptions& options, const ByteSink& output) {
+  const Shape shape = reader.shape();
+  Encoder encoder(shape.width, shape.height, shape.format, output, options);
+  if (const RowSource source = reader.take_row_source()) {
+    encoder.pull_rows(source);
+  } else {
+    for (ImageView band = reader.next_band(); band.height > 0; band = reader.next_band())
+      encoder.write_rows(band);
+  }
+  return encoder.finish();
 }
 
 Converted describe_encoding(Shape shape, const EncodeOptions& options, const ReadReport& reading,
@@ -170,6 +184,9 @@ void check_encode_settings(const EncodeSettings& settings) {
 Converted encode_file(const EncodeSettings& settings, InputFile& input, const Execution& execution,
                       const ByteSink& output) {
   if (settings.input_format) return encode_planar_file(settings, input, execution, output);
+  if (std::optional<Converted> kept = keep_jpeg_within_target(settings, input, execution, output))
+    return *kept;
+  const std::optional<size_t> own_size = size_of_jpeg_input(settings, input);
   ReadOptions reading = {settings.background, settings.options.transform, settings.batch.strict, execution};
   reading.to_srgb = settings.options.subsampling == Subsampling::kGray;
   reading.keep_16_bits = settings.options.precision == 12;
@@ -184,17 +201,25 @@ Converted encode_file(const EncodeSettings& settings, InputFile& input, const Ex
   }
   EncodeOptions options = options_for(settings, shape, execution);
   options.metadata = reader->metadata();
-  options.metadata.strip(settings.strip);
+  std::vector<std::string> warnings;
+  options.metadata.strip(settings.strip, warnings);
+  if (options.subsampling == Subsampling::kGray && !shape.is_gray())
+    options.metadata.follow({.width = shape.width, .height = shape.height, .gray = true}, warnings);
+  const std::string advice = advice_on_metadata(options);
+  if (!advice.empty()) warnings.push_back(advice);
+  if (own_size) options.target_bytes = std::min(*options.target_bytes, *own_size);
 
-  Encoder encoder(shape.width, shape.height, shape.format, output, options);
-  if (const RowSource source = reader->take_row_source()) {
-    encoder.pull_rows(source);
-  } else {
-    for (ImageView band = reader->next_band(); band.height > 0; band = reader->next_band())
-      encoder.write_rows(band);
+  EncodeReport encoding;
+  try {
+    encoding = encode_rows(*reader, options, output);
+  } catch (const Error& error) {
+    if (error.kind() != ErrorKind::kOverLimit || advice.empty()) throw;
+    throw Error(error.kind(), error.what() + ("; " + advice));
   }
-  const EncodeReport encoding = encoder.finish();
-  return describe_encoding(shape, options, reader->report(), encoding);
+  Converted converted = describe_encoding(shape, options, reader->report(), encoding);
+  converted.warn(warnings);
+  warn_of_unread(settings.strip, converted.report);
+  return converted;
 }
 
 Command encode_command() {
@@ -205,7 +230,8 @@ Command encode_command() {
       .description =
           "Makes a JPEG file of each input: a PNG, PNM, BMP, TGA, GIF, PSD or JPEG image, a folder of them, "
           "or - "
-          "for standard input. The colour profile, Exif, XMP, comments and density are kept.",
+          "for standard input. The metadata is kept, with a gain map or motion clip; a warning names "
+          "whatever is not.",
       .operands = "INPUT...",
       .min_operands = 1,
       .examples = {{"encode photo.png", "write photo.jpg at quality 75"},

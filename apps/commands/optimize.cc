@@ -13,12 +13,6 @@ struct OptimizeSettings {
   BatchSettings batch;
 };
 
-bool has_anything_to_strip(const Metadata& metadata, const Strip& strip) {
-  Metadata stripped = metadata;
-  stripped.strip(strip);
-  return stripped != metadata;
-}
-
 Converted optimize_file(const OptimizeSettings& settings, InputFile& input, const Execution& execution,
                         const ByteSink& output) {
   require_jpeg(input.peek(kSniffedBytes));
@@ -34,9 +28,6 @@ Converted optimize_file(const OptimizeSettings& settings, InputFile& input, cons
                          {optimized.report.damaged, optimized.report.warnings, {}},
                          std::nullopt,
                          !optimized.changed};
-  if (converted.unchanged && has_anything_to_strip(header.metadata, options.strip)) {
-    converted.warn({"the file was left as it was, so its metadata has not been stripped"});
-  }
   output(optimized.jpeg);
   return converted;
 }
@@ -53,13 +44,13 @@ Command optimize_command() {
           "takes "
           "the smaller of baseline and progressive, and keeps the metadata. A file that is damaged, or "
           "cannot be "
-          "made smaller, is left as it was.\n"
+          "made smaller, is left as it was. So is one with a C2PA signature, unless something is stripped.\n"
           "An output has the name of its input, so give either -o or --force.",
       .operands = "INPUT...",
       .min_operands = 1,
       .examples = {{"optimize photo.jpg -o smaller.jpg", "write a smaller file with the same pixels"},
                    {"optimize photos/ --force --strip",
-                    "shrink a tree of folders in place, and drop all metadata but profile and orientation"}},
+                    "shrink a tree of folders in place, and keep only the metadata that decides the look"}},
       .run = [settings](const std::vector<std::string>& operands) {
         check_scan_options(settings->options.progressive, settings->options.arithmetic, settings->script);
         return run_batch(operands, settings->batch, {"optimize", Wanted::kJpegs, Format::kJpeg, ""},

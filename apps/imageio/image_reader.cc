@@ -43,26 +43,6 @@ std::unique_ptr<ImageReader> open_as_stored(InputFile& file, const ReadOptions& 
   return open_jpeg(file, decoding, JpegPurpose::kEncoding, {options.keep_16_bits, options.keep_cmyk});
 }
 
-/// Applies an Exif orientation from 2 to 8.
-Image turned_upright(ImageView stored, int orientation) {
-  const bool transposed = orientation >= 5;
-  const bool from_right = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
-  const bool from_bottom = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
-  const int pixel_bytes = bytes_per_pixel(stored.format);
-  Image upright(transposed ? stored.height : stored.width, transposed ? stored.width : stored.height,
-                stored.format);
-  for (int y = 0; y < stored.height; ++y) {
-    for (int x = 0; x < stored.width; ++x) {
-      int across = from_right ? stored.width - 1 - x : x;
-      int down = from_bottom ? stored.height - 1 - y : y;
-      if (transposed) std::swap(across, down);
-      std::copy_n(stored.row(y) + x * pixel_bytes, pixel_bytes,
-                  upright.mutable_view().row(down) + across * pixel_bytes);
-    }
-  }
-  return upright;
-}
-
 }  // namespace
 
 void print_report(const std::string& name, const ReadReport& report) {
@@ -119,11 +99,14 @@ LoadedImage load_image(InputFile& file, const ReadOptions& options) {
   }
   file.check_unchanged();
   Metadata metadata = reader->metadata();
+  ReadReport report = reader->report();
   if (metadata.orientation() != 1) {
-    image = turned_upright(image.view(), metadata.orientation());
-    metadata.set_orientation(1);
+    image = turn_upright(image.view(), metadata.orientation());
+    metadata.follow(
+        {.width = shape.width, .height = shape.height, .turn = metadata.orientation(), .orientation = 1},
+        report.warnings);
   }
-  return {std::move(image), std::move(metadata), reader->report()};
+  return {std::move(image), std::move(metadata), std::move(report)};
 }
 
 LoadedImage load_image(const std::string& path, const ReadOptions& options) {

@@ -27,6 +27,9 @@ struct ReadReport {
   bool damaged = false;  ///< Part of the picture was missing or damaged.
   std::vector<std::string> warnings;
   std::vector<std::string> notes;  ///< What was done about transparency or further frames
+  // What the file holds that Metadata has no place for. A command that writes the picture warns of it.
+  std::vector<std::string> unread_text = {};  ///< The keywords of PNG's chunks
+  size_t unread_trailer_bytes = 0;
 };
 
 /// Prints the warnings and notes about the file `name`.

@@ -1,8 +1,9 @@
 #include "apps/imageio/jpeg_reader.h"
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 
-#include "apps/base/text.h"
 #include "apps/imageio/format.h"
 #include "apps/imageio/profile.h"
 #include "apps/imageio/srgb_reader.h"
@@ -10,10 +11,16 @@
 namespace octile::app {
 namespace {
 
+std::span<const uint8_t> take_whole_jpeg(InputFile& file) {
+  require_jpeg(file.peek(kSniffedBytes));
+  return file.take_rest();
+}
+
 class JpegReader final : public ImageReader {
  public:
   JpegReader(InputFile& file, const DecodeOptions& options, JpegPurpose purpose, JpegKeeps keeps)
-      : decoder_(make_decoder(file, options)), purpose_(purpose) {
+      : whole_(purpose == JpegPurpose::kEncoding ? take_whole_jpeg(file) : std::span<const uint8_t>()),
+        decoder_(whole_.empty() ? make_decoder(file, options) : Decoder(whole_, options)) {
     if (!keeps.depth && shape().has_16_bits())
       decoder_.set_format(shape().is_gray() ? PixelFormat::kGray : PixelFormat::kRgb);
     // The decoder turns inks into RGB too, but knows nothing of profiles.
@@ -23,11 +30,12 @@ class JpegReader final : public ImageReader {
       decoder_.set_format(PixelFormat::kCmyk);
     const int rows = std::min(band_height(shape().row_bytes(), options.execution.threads), decoder_.height());
     band_ = Image(decoder_.width(), rows, decoder_.format());
+    if (!whole_.empty()) read_trailer();
   }
 
   Shape shape() const override { return {decoder_.width(), decoder_.height(), decoder_.format()}; }
 
-  const Metadata& metadata() const override { return decoder_.metadata(); }
+  const Metadata& metadata() const override { return with_trailer_ ? *with_trailer_ : decoder_.metadata(); }
 
   ImageView next_band() override {
     if (next_row_ == decoder_.height()) return {};
@@ -37,20 +45,34 @@ class JpegReader final : public ImageReader {
   }
 
   ReadReport report() const override {
-    constexpr size_t kSmallestPicture = 100;  // Fewer bytes than this are padding.
     const DecodeReport& decoded = decoder_.report();
     ReadReport report = {decoded.damaged, decoded.warnings, {}};
-    if (purpose_ == JpegPurpose::kEncoding && decoded.trailing_bytes >= kSmallestPicture) {
-      report.warnings.push_back(
-          "the " + readable_size(decoded.trailing_bytes) +
-          " after the picture (a gain map, a motion clip, a second picture or the like) are dropped");
+    for (const std::string& warning : trailer_warnings_) {
+      if (std::ranges::count(report.warnings, warning) == 0) report.warnings.push_back(warning);
     }
+    if (whole_.empty()) report.unread_trailer_bytes = decoded.trailing_bytes;
     return report;
   }
 
  private:
+  /// The decoder's metadata ends at the first scan. A gain map or clip is found here, and turned upright
+  /// together with the segments that name it.
+  void read_trailer() {
+    std::vector<Attachment> trailer = read_metadata(whole_).trailer;
+    if (trailer.empty()) return;
+    const Header& header = decoder_.header();
+    Metadata& metadata = with_trailer_.emplace(header.metadata);
+    metadata.trailer = std::move(trailer);
+    metadata.icc_profile = decoder_.metadata().icc_profile;
+    if (const int turn = metadata.orientation(); turn != decoder_.metadata().orientation())
+      metadata.follow({.width = header.width, .height = header.height, .turn = turn, .orientation = 1},
+                      trailer_warnings_);
+  }
+
+  const std::span<const uint8_t> whole_;  ///< Empty if the file streams
   Decoder decoder_;
-  const JpegPurpose purpose_;
+  std::optional<Metadata> with_trailer_;
+  std::vector<std::string> trailer_warnings_;
   Image band_;
   int next_row_ = 0;
 };

@@ -8,7 +8,7 @@ namespace octile::app {
 
 enum class JpegPurpose {
   kDecoding,
-  kEncoding,  ///< A warning tells of what follows the picture, which will be lost.
+  kEncoding,  ///< The metadata includes the trailer, so the whole file is read first.
 };
 
 /// What stays as the file has it, rather than becoming 8-bit grey or RGB.

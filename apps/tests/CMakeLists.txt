@@ -16,8 +16,8 @@ octile_add_test(app_test
   LIBRARIES octile_app_testing octile_sample_files PNG::PNG ZLIB::ZLIB ${OCTILE_LCMS_LIBRARY})
 
 octile_add_test(program_test SOURCES batches_test.cc commands_test.cc edit_test.cc outputs_test.cc replacing_test.cc
-                                     file_kinds_test.cc usage_test.cc
-                             LIBRARIES octile_app_testing octile_sample_files)
+                                     file_kinds_test.cc metadata_test.cc usage_test.cc
+                             LIBRARIES octile_app_testing octile_sample_files octile_codec_testing)
 target_compile_definitions(program_test PRIVATE OCTILE_VERSION="${PROJECT_VERSION}"
                                                 OCTILE_DESCRIPTIONS="${CMAKE_CURRENT_BINARY_DIR}/../packaging")
 if(TARGET octile_descriptions)

@@ -128,7 +128,8 @@ TEST_F(Program, MetadataSurvivesBothWays) {
                     0));
   for (const char* name : {"a.jpg", "back.png", "again.jpg", "small.jpg"})
     EXPECT_TRUE(samples::loaded(get(name)).metadata == full_metadata(1)) << name;
-  EXPECT_TRUE(ended(run({"decode", "a.jpg", "-o", "a.ppm"}), 0, "profile was dropped"));
+  EXPECT_TRUE(ended(run({"decode", "a.jpg", "-o", "a.ppm"}), 0,
+                    "place in PNM: Exif, XMP, ICC profile, comment, density"));
   EXPECT_TRUE(
       ended(run({"encode", "a.png", "--subsampling", "gray", "-o", "gray.jpg"}), 0, "profile was dropped"));
   EXPECT_TRUE(header_of("gray.jpg").metadata.icc_profile.empty());
@@ -159,10 +160,11 @@ TEST_F(Program, APictureIsTurnedExactlyOnce) {
       run({"decode", "a.jpg", "--no-orient", "--format", "pnm", "-o", "-"}).out.starts_with("P6\n96 64\n"));
 }
 
-TEST_F(Program, ReencodingWarnsThatASecondPictureIsDropped) {
+TEST_F(Program, ASecondPictureIsKeptOrNamed) {
   put("two.jpg", jpeg() + jpeg());
-  EXPECT_TRUE(ended(run({"encode", "two.jpg", "-o", "one.jpg"}), 0, "second picture"));
-  EXPECT_EQ(run({"decode", "two.jpg"}).err, "");
+  EXPECT_TRUE(run({"encode", "two.jpg", "-q", "50", "-o", "-"}).out.ends_with(jpeg()));
+  EXPECT_TRUE(ended(run({"decode", "two.jpg"}), 0, "second picture"));
+  EXPECT_EQ(run({"decode", "two.jpg", "--strip=trailer", "--force"}).err, "");
 }
 
 TEST_F(Program, OptimizeKeepsThePixelsAndNeverGrowsAFile) {

@@ -121,7 +121,8 @@ std::vector<std::string> one_of_each() {
       png_chunk("iCCP", raw({'p', 0, 0}) + deflated(empty_profile("RGB "))) +
       png_chunk("eXIf", exif_with_orientation(6)) +
       png_chunk("pHYs", big(2835, 4) + big(2835, 4) + raw({1})) +
-      png_chunk("iTXt", "Comment" + std::string(5, 0) + "x") +
+      png_chunk("iTXt", "Comment" + std::string(5, 0) + "x") + png_chunk("tEXt", "Title" + raw({0}) + "<x>") +
+      png_chunk("tEXt", "Raw profile type iptc" + raw({0}) + "\niptc\n6\n1c025a000178\n") +
       png_chunk("zTXt", "Raw profile type xmp" + raw({0, 0}) + deflated("\nxmp\n2\n3c3e\n"));
   const std::string masks = little(0xF00, 4) + little(0xF0, 4) + little(0xF, 4) + little(0xF000, 4);
   return {

@@ -51,6 +51,18 @@ TEST(Coefficients, AreTheQuantisedDctOfTheSamples) {
   }
 }
 
+TEST(Coefficients, KeepTheirRestartIntervalWhetherOrNotItIsWholeRows) {
+  Coefficients picture = random_coefficients({43, 37, ColorSpace::kYCbCr, {{2, 2}}});
+  for (const int interval : {2, 3}) {
+    for (const bool progressive : {false, true}) {
+      picture.header.restart_interval = interval;
+      const Coefficients back = read_coefficients(write_coefficients(picture, progressive));
+      EXPECT_EQ(back.header.restart_interval, interval);
+      EXPECT_TRUE(same_planes(back.planes, picture.planes));
+    }
+  }
+}
+
 TEST(Coefficients, OfADamagedFileNeedAReport) {
   Bytes cut = small_file();
   cut.resize(cut.size() - 100);
@@ -62,7 +74,7 @@ TEST(Coefficients, OfADamagedFileNeedAReport) {
 }
 
 TEST(Coefficients, ThatNoFileCanHoldAreRefused) {
-  std::vector<Coefficients> wrong(8, random_coefficients({}));
+  std::vector<Coefficients> wrong(11, random_coefficients({}));
   wrong[0].planes[1].blocks[3].zigzag[9] = 1024;
   wrong[1].planes[1].blocks[3].zigzag[0] = -1025;
   wrong[2].planes[2].blocks.pop_back();
@@ -71,6 +83,9 @@ TEST(Coefficients, ThatNoFileCanHoldAreRefused) {
   wrong[5].header.width = 0;
   wrong[6].header.components[0].vertical_sampling = 5;
   wrong[7].header.components[0].id = 256;
+  wrong[8].header.components[1].quant_table.fill(0);
+  wrong[9].header.restart_interval = 65536;
+  wrong[10].header.color_space = static_cast<ColorSpace>(5);
   for (const Coefficients& picture : wrong) {
     EXPECT_TRUE(fails([&] { write_coefficients(picture); }, ErrorKind::kInvalid));
   }

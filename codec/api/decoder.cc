@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "codec/decoder/picture_decoder.h"
-#include "codec/metadata/segments.h"
+#include "codec/markers/file_model.h"
 #include "codec/pixels/channels.h"
 #include "codec/pixels/checks.h"
 #include "octile/decode.h"
@@ -115,7 +115,11 @@ class Decoder::Impl {
   /// Completes the report, as far as the input has come.
   void read_past_picture() {
     executor_.enter(Stage::kOther);
-    if (picture_ && picture_->is_done()) parser_->skip_to_end();
+    if (!picture_ || !picture_->is_done()) return;
+    parser_->skip_to_end();
+    if (!parser_->input().takes_pushes() &&
+        codec::trusted_segments(*parser_).size() > parser_->leading_segments().size())
+      codec::warn_once("metadata after the first scan is left out", parser_->diagnostics().report.warnings);
   }
 
   DecodeOptions options_;

@@ -2,7 +2,7 @@
 
 #include "octile/metadata.h"
 
-#include "codec/lossless/recode.h"
+#include "codec/lossless/edit_embedded.h"
 #include "codec/markers/file_model.h"
 #include "codec/pixels/orient.h"
 #include "transform/simd/default_rounding.h"
@@ -12,7 +12,7 @@ namespace octile {
 void Metadata::follow(const PictureChange& change, std::vector<std::string>& warnings) {
   const simd::DefaultRounding rounding;
   codec::MetadataModel model = codec::model_of(*this);
-  codec::follow_change(model, change, codec::recode_picture, warnings);
+  codec::follow_change(model, change, codec::edit_embedded, warnings);
   *this = codec::view_of(std::move(model));
 }
 

@@ -18,7 +18,7 @@ endfunction()
 target_compile_options(octile_codec PRIVATE -fsanitize=fuzzer-no-link)
 target_link_options(octile_codec INTERFACE -fsanitize=fuzzer-no-link)
 
-foreach(name decoder edit encoder optimize scans)
+foreach(name decoder edit encoder metadata optimize scans)
   octile_add_fuzzer(${name} octile_codec_testing)
 endforeach()
 

@@ -5,6 +5,7 @@
 
 #include "octile/block_transform.h"
 #include "octile/isa.h"
+#include "octile/metadata.h"
 
 namespace octile::testing {
 
@@ -37,6 +38,12 @@ class Choices {
   int threads() {
     const int choice = below(16);
     return choice >= 1 && choice <= 2 ? choice + 1 : 1;
+  }
+
+  Strip strip() {
+    const int kinds = below(256);
+    const auto has = [kinds](int bit) { return (kinds >> bit & 1) != 0; };
+    return {has(0), has(1), has(2), has(3), has(4), has(5), one_in(2), has(6), has(7)};
   }
 
   const BlockTransform* transform() {

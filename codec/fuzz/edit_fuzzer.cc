@@ -19,6 +19,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (choices.one_in(2))
     options.crop = Region{choices.below(64), choices.below(64), choices.below(64), choices.below(64)};
   if (const int process = choices.below(3); process > 0) options.progressive = process == 2;
+  options.strip = choices.strip();
   // A copy of its own, so that the sanitizer sees a read past the end.
   testing::check_editing(Bytes(choices.file().begin(), choices.file().end()), options);
   return 0;

@@ -12,8 +12,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   options.execution.threads = choices.threads();
   options.strict = choices.one_in(8);
   if (const int process = choices.below(3); process > 0) options.progressive = process == 2;
-  options.strip = {choices.one_in(2), choices.one_in(2), choices.one_in(2), choices.one_in(2),
-                   choices.one_in(2)};
+  options.strip = choices.strip();
   options.arithmetic = choices.one_in(4);
   // A copy of its own, so that the sanitizer sees a read past the end.
   testing::check_optimizing(Bytes(choices.file().begin(), choices.file().end()), options);

@@ -2,39 +2,14 @@
 
 #include "octile/edit.h"
 
+#include "codec/lossless/carried.h"
 #include "codec/lossless/edit_blocks.h"
-#include "codec/lossless/writable.h"
+#include "codec/lossless/edit_embedded.h"
 #include "codec/metadata/segments.h"
 #include "codec/scans/scans.h"
-#include "codec/scans/script.h"
 #include "transform/simd/default_rounding.h"
 
 namespace octile {
-namespace codec {
-namespace {
-
-/// Reads the file to its end. A single sequential scan is decoded only as far down as the plan keeps it.
-Coefficients read_edited(Parser& parser, const EditPlan& plan, Executor& executor) {
-  const int end_row = ceil_div(plan.kept.y + plan.kept.height, 8 * Frame(parser.header()).max_sampling.down);
-  const bool waits_for_all_scans = !can_stream(parser);
-  const std::unique_ptr<McuSource> source = open_scans(parser, end_row, executor);
-  if (waits_for_all_scans) source->prepare(0, 1);  // A later scan may still bring a quantisation table.
-  Coefficients edited = edit_blocks(parser.header(), *source, plan, executor);
-  parser.skip_to_end();
-  return edited;
-}
-
-Bytes write_edited(const Coefficients& picture, bool progressive, std::span<const Segment> segments,
-                   Executor& executor) {
-  if (!is_within_range(picture))
-    throw Error(ErrorKind::kInvalid, "the picture holds coefficients too large to be coded again");
-  const Frame frame(picture.header);
-  return make_file(picture, progressive ? progressive_script(frame) : sequential_script(frame),
-                   {.segments = segments}, executor);
-}
-
-}  // namespace
-}  // namespace codec
 
 Edited edit(std::span<const uint8_t> jpeg, const EditOptions& options) {
   const simd::DefaultRounding rounding;
@@ -48,23 +23,27 @@ Edited edit(std::span<const uint8_t> jpeg, const EditOptions& options) {
   result.width = plan.width();
   result.height = plan.height();
   result.report = parser.diagnostics().report;
+  // The parser's other warnings are of broken metadata, which is carried here as it is.
+  codec::Warnings& warnings = result.report.warnings = parser.diagnostics().damage();
 
+  codec::CarriedMetadata carried(jpeg, parser, options.strip, warnings);
   const bool was_progressive = header.process == Process::kProgressive;
   const bool progressive = options.progressive.value_or(was_progressive);
-  const int orientation = codec::edited_orientation(header.metadata.orientation(), options);
-  Metadata metadata = header.metadata;
-  metadata.strip(options.strip);
-  result.changed = metadata != header.metadata || plan.turn != codec::Turn() || plan.cuts(header) ||
-                   plan.drops_chroma || progressive != was_progressive ||
-                   orientation != header.metadata.orientation();
+  result.changed = plan.turn != codec::Turn() || plan.cuts(header) || plan.drops_chroma ||
+                   progressive != was_progressive || carried.is_stripped || carried.must_recode;
+  PictureChange change = codec::change_of(header, plan);
+  change.orientation = codec::edited_orientation(header.metadata.orientation(), options);
+  result.changed |= change.orientation != header.metadata.orientation();
   if (!result.changed) {
     result.jpeg.assign(jpeg.begin(), jpeg.end());
     return result;
   }
   if (header.arithmetic) result.notes.emplace_back("arithmetic coding became Huffman coding");
-  metadata.set_orientation(orientation);
-  codec::MetadataModel model = codec::model_for_new_picture(metadata, picture.header.color_space, result.report.warnings);
-  codec::prepare_to_write(model, result.report.warnings);
+  carried.warn_of_losses(true, warnings);
+  codec::MetadataModel& model = carried.model;
+  codec::forget_old_picture(model, warnings);
+  codec::follow_change(model, change, codec::edit_embedded, warnings);
+  codec::prepare_to_write(model, warnings);
   result.jpeg = codec::write_edited(picture, progressive, model.segments, executor);
   codec::append_trailer(model, result.jpeg);
   return result;

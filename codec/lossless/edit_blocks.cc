@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "codec/lossless/writable.h"
+#include "codec/scans/scans.h"
+#include "codec/scans/script.h"
+
 namespace octile::codec {
 namespace {
 
@@ -145,8 +149,7 @@ class BlockMover {
   PerComponent<BlockAxis> rows_;
 };
 
-}  // namespace
-
+/// `source` is asked only for the MCUs that are kept.
 Coefficients edit_blocks(const Header& header, McuSource& source, const EditPlan& plan, Executor& executor) {
   Coefficients edited = {edited_frame_header(header, plan), {}};
   const Frame frame(edited.header);
@@ -171,6 +174,27 @@ Coefficients edit_blocks(const Header& header, McuSource& source, const EditPlan
   }
   for (int c = 0; c < frame.components; ++c) fill_padding_blocks(frame, c, edited.planes[c]);
   return edited;
+}
+
+}  // namespace
+
+Coefficients read_edited(Parser& parser, const EditPlan& plan, Executor& executor) {
+  const int end_row = ceil_div(plan.kept.y + plan.kept.height, 8 * Frame(parser.header()).max_sampling.down);
+  const bool waits_for_all_scans = !can_stream(parser);
+  const std::unique_ptr<McuSource> source = open_scans(parser, end_row, executor);
+  if (waits_for_all_scans) source->prepare(0, 1);  // A later scan may still bring a quantisation table.
+  Coefficients edited = edit_blocks(parser.header(), *source, plan, executor);
+  parser.skip_to_end();
+  return edited;
+}
+
+Bytes write_edited(const Coefficients& picture, bool progressive, std::span<const Segment> segments,
+                   Executor& executor) {
+  if (!is_within_range(picture))
+    throw Error(ErrorKind::kInvalid, "the picture holds coefficients too large to be coded again");
+  const Frame frame(picture.header);
+  return make_file(picture, progressive ? progressive_script(frame) : sequential_script(frame),
+                   {.segments = segments}, executor);
 }
 
 }  // namespace octile::codec

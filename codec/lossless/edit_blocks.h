@@ -4,13 +4,18 @@
 // mirrored by negating its odd frequencies in that direction, and transposed by transposing its coefficients.
 #pragma once
 
-#include "codec/frame/mcu_source.h"
 #include "codec/lossless/edit_plan.h"
+#include "codec/markers/parser.h"
 #include "codec/threads/executor.h"
 
 namespace octile::codec {
 
-/// `source` is asked only for the MCUs that are kept, and the result has no metadata.
-Coefficients edit_blocks(const Header& header, McuSource& source, const EditPlan& plan, Executor& executor);
+/// Reads the file to its end. A single sequential scan is decoded only as far down as the plan keeps it. The
+/// result has no metadata.
+Coefficients read_edited(Parser& parser, const EditPlan& plan, Executor& executor);
+
+/// With optimal Huffman tables. Throws Error for coefficients that no sound file has.
+Bytes write_edited(const Coefficients& picture, bool progressive, std::span<const Segment> segments,
+                   Executor& executor);
 
 }  // namespace octile::codec

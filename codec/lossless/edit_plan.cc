@@ -33,6 +33,8 @@ PixelSize edited_mcu_size(const Header& header, bool drops_chroma) {
 Turn asked_turn(const EditOptions& options) {
   if (options.rotate < 0 || options.rotate > 270 || options.rotate % 90 != 0)
     throw Error(ErrorKind::kInvalid, "the rotation must be 0, 90, 180 or 270 degrees");
+  if (options.flip < Flip::kNone || options.flip > Flip::kVertical)
+    throw Error(ErrorKind::kInvalid, "the flip is not one of Flip");
   Turn turn;
   for (int degrees = 0; degrees < options.rotate; degrees += 90) turn = turn.then(Turn::of_orientation(6));
   return turn.then({options.flip == Flip::kHorizontal, options.flip == Flip::kVertical, false});
@@ -138,10 +140,14 @@ std::optional<EditPlan> plan_of(const Header& header, const PictureChange& chang
   const Region kept = change.region ? turned_region(*change.region, whole.turned(turn), turn.inverse())
                                     : Region{0, 0, whole.width, whole.height};
   const bool drops_chroma = change.gray && header.color_space != ColorSpace::kGray;
-  // The corner that becomes the top left one must lie on the grid.
+  // A block that is cut through would hide the rest of itself, which in a thumbnail is much of the scene. So
+  // only an edge of the picture may be off the grid, and only if it stays at the right or the bottom.
   const PixelSize mcu = edited_mcu_size(header, drops_chroma);
-  const bool fits = (kept.x + (turn.mirrors_x ? kept.width : 0)) % mcu.width == 0 &&
-                    (kept.y + (turn.mirrors_y ? kept.height : 0)) % mcu.height == 0;
+  const auto fits_grid = [](int start, int length, int side, int step, bool mirrored) {
+    return start % step == 0 && (length % step == 0 || (start + length == side && !mirrored));
+  };
+  const bool fits = fits_grid(kept.x, kept.width, whole.width, mcu.width, turn.mirrors_x) &&
+                    fits_grid(kept.y, kept.height, whole.height, mcu.height, turn.mirrors_y);
   if (!fits || !is_inside(kept, whole) || (drops_chroma && !has_whole_luma(header))) return std::nullopt;
   return EditPlan{kept, turn, drops_chroma};
 }

@@ -157,6 +157,7 @@ TEST(Edit, AFileThatIsAsAskedStaysByteForByte) {
 
 TEST(Edit, RefusesWhatItCannotDoAndReportsDamage) {
   EXPECT_TRUE(fails([] { edit(small_file(), {.rotate = 45}); }, ErrorKind::kInvalid, "rotation"));
+  EXPECT_TRUE(fails([] { edit(small_file(), {.flip = static_cast<Flip>(3)}); }, ErrorKind::kInvalid, "flip"));
   Coefficients rgb = read_coefficients(small_file({.subsampling = Subsampling::k444}));
   rgb.header.color_space = ColorSpace::kRgb;
   EXPECT_TRUE(fails([&] { edit(write_coefficients(rgb), {.gray = true}); }, ErrorKind::kUnsupported, "luma"));

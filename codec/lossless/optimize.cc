@@ -1,13 +1,11 @@
 // Lossless recompression: the same coefficients and segments, in better scans with better tables.
 
-#include <algorithm>
 #include <utility>
 #include <vector>
 
+#include "codec/lossless/carried.h"
 #include "codec/lossless/writable.h"
 #include "codec/markers/file_model.h"
-#include "codec/metadata/formats/clues.h"
-#include "codec/metadata/formats/numbers.h"
 #include "codec/scans/scans.h"
 #include "codec/scans/script_check.h"
 #include "codec/scans/search/script_search.h"
@@ -17,35 +15,12 @@ namespace octile {
 namespace codec {
 namespace {
 
-/// The file's own tables and scans: all but the start marker and the `segments`.
-Bytes without_segments(std::span<const uint8_t> jpeg, std::span<const Segment> segments) {
-  Bytes rest;
-  size_t next = 2;
-  for (const Segment& segment : segments) {
-    append_bytes(rest, jpeg.subspan(next, segment.offset - next));
-    next = segment.offset + segment.file_size();
-    // Stray bytes go too: joined to what came before, they could pass for a marker or for more of a scan.
-    next += find_marker(jpeg.subspan(next)).value_or(jpeg.size() - next);
-  }
-  append_bytes(rest, jpeg.subspan(next));
-  return rest;
-}
-
 Bytes behind_segments(std::span<const Segment> segments, std::span<const uint8_t> rest, Isa isa) {
   Bytes file;
   Writer writer(sink_into(file), isa);
   writer.put_start(segments);
   writer.put_verbatim(rest);
   return file;
-}
-
-/// A segment with a damaged marker lies among the tables, and the trailer of a damaged picture among its
-/// scans.
-bool hides_metadata(std::span<const uint8_t> rest, bool is_damaged) {
-  constexpr size_t kHeaderBytes = 256 << 10;
-  if (!is_damaged) rest = rest.first(std::min(rest.size(), kHeaderBytes));
-  return holds_signature(rest, {.exif = true, .xmp = true, .iptc = true}) ||
-         holds_any(as_text(rest), {"ftypmp4", "ftypisom", "ftypqt"});
 }
 
 bool asks_for_another_process(const OptimizeOptions& options, const Header& header) {
@@ -81,10 +56,9 @@ Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options
   result.report.warnings =
       parser.diagnostics().damage();  // Metadata is carried as it is, so none is dropped.
   codec::Warnings& warnings = result.report.warnings;
-  const Strip& strip = options.strip;
-  codec::MetadataModel model = codec::read_model(jpeg, parser);
-  const size_t segments_left_out = codec::trusted_segments(parser).size() - model.segments.size();
-  bool must_change = codec::strip_model(model, strip, warnings);
+  codec::CarriedMetadata carried(jpeg, parser, options.strip, warnings);
+  codec::MetadataModel& model = carried.model;
+  if (carried.must_recode) codec::drop_signature(model, warnings);
   if (codec::is_signed(model)) {
     warnings.emplace_back(
         "the file is left as it is, since any change would break its C2PA signature; strip c2pa to change "
@@ -96,31 +70,27 @@ Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options
 
   const std::span<const uint8_t> primary = jpeg.first(jpeg.size() - result.report.trailing_bytes);
   const Bytes rest = codec::without_segments(primary, codec::trusted_segments(parser));
-  const bool hides_metadata = codec::hides_metadata(rest, result.report.damaged);
-  const bool must_recode =
-      hides_metadata && (strip.exif || strip.xmp || strip.iptc || strip.gps || strip.others);
+  bool is_recoded = false;
   Bytes best = codec::behind_segments(model.segments, rest, executor.isa());
   // Decoders smooth a progressive picture that lacks scans, so completing it would change their pixels.
   if (!result.report.damaged && parser.is_complete() && codec::is_within_range(picture)) {
     Bytes recoded = codec::recode_as_asked(picture, options, model.segments, executor);
     const bool process_differs = codec::asks_for_another_process(options, picture.header);
-    if (must_recode || recoded.size() <= (process_differs ? primary.size() : best.size())) {
+    if (carried.must_recode || recoded.size() <= (process_differs ? primary.size() : best.size())) {
       best = std::move(recoded);
-      must_change |= must_recode;
-      if (hides_metadata && !must_recode) warnings.emplace_back("metadata in a damaged segment is dropped");
+      is_recoded = true;
     } else if (process_differs) {
       warnings.push_back(
           std::string("the file would grow in the process that was asked for, so it keeps its own") +
           (picture.header.arithmetic ? ", with arithmetic coding" : ""));
     }
-  } else if (must_recode) {
+  } else if (carried.must_recode) {
     throw Error(ErrorKind::kInvalid,
                 "there is metadata within the damaged part of the file, where it cannot be stripped");
   }
   codec::append_trailer(model, best);
-  result.changed = must_change || best.size() < jpeg.size();
-  if (result.changed && segments_left_out > 0)
-    warnings.emplace_back("a segment after the first scan, where decoders ignore it, is dropped");
+  result.changed = carried.is_stripped || carried.must_recode || best.size() < jpeg.size();
+  if (result.changed) carried.warn_of_losses(is_recoded, warnings);
   result.jpeg = result.changed ? std::move(best) : Bytes(jpeg.begin(), jpeg.end());
   return result;
 }

@@ -1,10 +1,12 @@
 // Makes the metadata follow a change to the picture: the tags, and every other picture of the same scene.
 
 #include <algorithm>
+#include <bitset>
 #include <utility>
 
 #include "codec/metadata/embedded.h"
 #include "codec/metadata/formats/clip.h"
+#include "codec/metadata/formats/clues.h"
 #include "codec/metadata/formats/exif.h"
 #include "codec/metadata/formats/samsung.h"
 #include "codec/metadata/segments.h"
@@ -36,6 +38,7 @@ class Follower {
           model, [this](Attachment& attachment) { return follow_attachment(attachment); }, warnings_);
     if (geometry_.change().gray) forget_colors(model.segments);
     if (changes_pixels()) follow_thumbnails(model.segments);
+    if (changes_pixels()) drop_unknown_previews(model.segments);
     if (changes_pixels() || geometry_.change().scale != 1) update_tags(model.segments);
     if (geometry_.changes_orientation()) set_orientation(model.segments);
   }
@@ -120,6 +123,22 @@ class Follower {
       }
       segments.push_back(std::move(segment));
     }
+  }
+
+  /// Makers spread previews over segments of their own, in layouts that only they know.
+  void drop_unknown_previews(std::vector<Segment>& segments) {
+    const auto is_unknown = [](const Segment& segment) {
+      const SegmentKind kind = kind_of(segment);
+      return kind == SegmentKind::kOther || (kind == SegmentKind::kExif && !Tiff::open(content_of(segment)));
+    };
+    std::bitset<256> markers;
+    for (const Segment& segment : segments) {
+      if (markers[segment.marker] || !is_unknown(segment) || !holds_picture_start(segment.payload)) continue;
+      markers.set(segment.marker);
+      drop(name_of(segment) + " segment, which holds a preview,");
+    }
+    std::erase_if(segments,
+                  [&](const Segment& segment) { return markers[segment.marker] && is_unknown(segment); });
   }
 
   void follow_exif_pictures(Segment& segment) {

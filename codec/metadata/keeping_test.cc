@@ -2,35 +2,12 @@
 
 #include <random>
 
+#include "codec/testing/kept_items.h"
 #include "codec/testing/metadata_expectations.h"
+#include "codec/testing/properties.h"
 
 namespace octile::testing {
 namespace {
-
-struct KeptItem {
-  bool PhotoRecipe::*is_there;
-  std::string_view text;
-  std::string_view name;  ///< In a warning
-  bool (*was_asked_to_go)(const Strip&);
-};
-
-// clang-format off
-const std::vector<KeptItem> kKeptItems = {
-    {&PhotoRecipe::exif, "exif-artist", "Exif", [](const Strip& s) { return s.exif; }},
-    {&PhotoRecipe::second_exif, "spare-artist", "Exif", [](const Strip& s) { return s.exif; }},
-    {&PhotoRecipe::xmp, "xmp-creator", "XMP", [](const Strip& s) { return s.xmp; }},
-    {&PhotoRecipe::iptc, "iptc-credit", "IPTC", [](const Strip& s) { return s.iptc || s.others; }},
-    {&PhotoRecipe::comment, "a-comment", "comment", [](const Strip& s) { return s.comments; }},
-    {&PhotoRecipe::makers_segment, "makers-data", "APP5", [](const Strip& s) { return s.others; }},
-    {&PhotoRecipe::manifest, "signed-claim", "C2PA", [](const Strip& s) { return s.c2pa || s.others; }},
-    {&PhotoRecipe::gain_map, "GainMapMax", "gain map", [](const Strip& s) { return s.trailer; }},
-    {&PhotoRecipe::gain_map, "map-maker", "gain map", [](const Strip& s) { return s.trailer || s.xmp; }},
-    {&PhotoRecipe::second_picture, "second-artist", "second picture", [](const Strip& s) { return s.trailer || s.exif; }},
-    {&PhotoRecipe::note_preview, "preview-comment", "preview", [](const Strip& s) { return s.trailer || s.exif || s.others || s.comments; }},
-    {&PhotoRecipe::unknown_trailer, "unknown-tail", "unknown trailer", [](const Strip& s) { return s.trailer || s.others; }},
-    {&PhotoRecipe::clip, "clip-frames", "clip", [](const Strip& s) { return s.trailer; }},
-    {&PhotoRecipe::samsung, "samsung-note", "Samsung", [](const Strip& s) { return s.trailer || s.others; }}};
-// clang-format on
 
 Bytes run_command(int command, const Bytes& jpeg, const Strip& strip, std::vector<std::string>& warnings) {
   if (command == 0) {
@@ -39,6 +16,13 @@ Bytes run_command(int command, const Bytes& jpeg, const Strip& strip, std::vecto
     return optimized.jpeg;
   }
   if (command == 1) return encoded_again(jpeg, strip, warnings);
+  if (command >= 3) {
+    EditOptions options = {.gray = command == 5, .auto_orient = command == 3, .rotate = 180, .strip = strip};
+    if (command == 4) options.crop = Region{16, 16, 70, 41};
+    const Edited edited = edit(jpeg, options);
+    warnings = edited.report.warnings;
+    return edited.jpeg;
+  }
   Coefficients coefficients = read_coefficients(jpeg);
   coefficients.header.metadata.strip(strip, warnings);
   return write_coefficients(coefficients, false, {}, &warnings);
@@ -46,16 +30,12 @@ Bytes run_command(int command, const Bytes& jpeg, const Strip& strip, std::vecto
 
 TEST(Keeping, EachItemIsKeptOrWasAskedToGoOrIsNamed) {
   OCTILE_NEEDS_EXPAT();
-  constexpr int kCommands = 3;
-  for (uint32_t seed = 0; seed < 120; ++seed) {
+  constexpr int kCommands = 6;
+  for (uint32_t seed = 0; seed < 180; ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     std::mt19937 random(seed);
-    PhotoRecipe recipe = {.orientation = static_cast<int>(1 + random() % 8)};
-    for (const KeptItem& item : kKeptItems) recipe.*item.is_there = random() % 2 == 0;
-    recipe.exif |= recipe.note_preview || recipe.second_exif;
-    Strip strip;
-    for (bool* const kind : {&strip.exif, &strip.xmp, &strip.comments, &strip.others, &strip.iptc, &strip.gps, &strip.c2pa, &strip.trailer})
-      *kind = random() % 5 == 0;
+    const PhotoRecipe recipe = random_recipe(random);
+    const Strip strip = random_strip(random);
     const Bytes before = photo_file(recipe);
     ASSERT_TRUE(points_true(before));
 
@@ -73,7 +53,7 @@ TEST(Keeping, EachItemIsKeptOrWasAskedToGoOrIsNamed) {
     EXPECT_TRUE(after == before || !holds_text(after, "signed-claim"));
     EXPECT_TRUE(points_true(after));
     const Decoded shown = decode(after);
-    EXPECT_EQ(shown.image.width(), decode(before).image.width());
+    EXPECT_TRUE(seed % kCommands == 4 || shown.image.width() == decode(before).image.width());
     EXPECT_EQ(shown.metadata.density, decode(before).metadata.density);
   }
 }
@@ -89,8 +69,31 @@ TEST(Keeping, NothingIsLostOrNamedWhereNothingMustGo) {
     EXPECT_NE(after.size(), before.size());
     EXPECT_TRUE(points_true(after));
     EXPECT_TRUE(read_metadata(after).trailer == read_metadata(before).trailer);
-    for (const KeptItem& item : kKeptItems) EXPECT_EQ(holds_text(after, item.text), recipe.*item.is_there) << item.text;
+    for (const KeptItem& item : kKeptItems)
+      EXPECT_EQ(holds_text(after, item.text), recipe.*item.is_there) << item.text;
   }
+}
+
+TEST(Keeping, BrokenMetadataNeverCostsPixelsOrKeepsAPlace) {
+  const Bytes sound = photo_file(recipe_of_everything());
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 60; ++trial) {
+    Bytes jpeg = sound;
+    for (int i = 0; i < 12; ++i) jpeg[random() % jpeg.size()] = random() % 256;
+    Strip strip = random_strip(random);
+    strip.gps |= trial % 2 == 0;
+    EXPECT_NO_THROW(
+        check_metadata(jpeg, strip, {.width = kPhotoWidth, .height = kPhotoHeight, .turn = 1 + trial % 8}))
+        << trial;
+  }
+}
+
+TEST(Keeping, MetadataAfterTheFirstScanIsCarriedOrNamed) {
+  FileParts file(small_file({.progressive = true}));
+  file.insert_before(marker::kSos, {marker::kCom, bytes_of("late")}, 1);
+  EXPECT_TRUE(mentions(decode(file.file()).report.warnings, "after the first scan"));
+  EXPECT_EQ(read_header(edit(file.file(), {.gray = true}).jpeg).metadata.comments,
+            std::vector<std::string>{"late"});
 }
 
 TEST(Keeping, OptimizeLeavesASignedFileUnlessSomethingIsStripped) {
@@ -111,7 +114,8 @@ TEST(Keeping, MetadataWithoutItsTrailerNoLongerNamesIt) {
   EncodeReport report;
   const Bytes jpeg = encode(decoded.image.view(), {.metadata = decoded.metadata}, &report);
   EXPECT_TRUE(mentions(report.warnings, "gain map") && holds_text(jpeg, "xmp-creator"));
-  for (const char* name : {"MPF", "hdrgm", "Container", "MotionPhoto"}) EXPECT_FALSE(holds_text(jpeg, name)) << name;
+  for (const char* name : {"MPF", "hdrgm", "Container", "MotionPhoto"})
+    EXPECT_FALSE(holds_text(jpeg, name)) << name;
 }
 
 TEST(Keeping, TheCallersOwnAttachmentsAreIndexed) {
@@ -134,7 +138,8 @@ TEST(Keeping, AStaleIndexIsMadeRight) {
   Bytes jpeg = photo_file({.second_picture = true});
   const Bytes comment = {0xFF, marker::kCom, 0, 5, 'n', 'e', 'w'};
   const std::string_view text = codec::as_text(jpeg);
-  jpeg.insert(jpeg.begin() + static_cast<std::ptrdiff_t>(text.find("\xFF\xDB")), comment.begin(), comment.end());
+  jpeg.insert(jpeg.begin() + static_cast<std::ptrdiff_t>(text.find("\xFF\xDB")), comment.begin(),
+              comment.end());
   EXPECT_FALSE(points_true(jpeg));
   EXPECT_TRUE(points_true(optimize(jpeg).jpeg));
 }
@@ -143,14 +148,16 @@ TEST(Keeping, AStaleIndexIsMadeRight) {
 TEST(Keeping, SonysPreviewTagStillPointsAtItsValue) {
   const Bytes value = joined(bytes_of("a header of thirty-two bytes, so"), small_file());
   const auto file_for = [&value](size_t first_size) {
-    Bytes entry = joined(joined({0, 1, 0x20, 0x01, 0, 7}, big_endian(value.size())), big_endian(first_size - 30));
+    Bytes entry =
+        joined(joined({0, 1, 0x20, 0x01, 0, 7}, big_endian(value.size())), big_endian(first_size - 30));
     const Bytes note = joined(joined(bytes_of({"SONY DSC \0\0\0", 12}), entry), Bytes(4));
     return small_file({.effort = 0, .metadata = {.exif = exif_of({{0x8769, 4, {}, {{0x927C, 7, note}}}})}});
   };
   for (const Strip& strip : {Strip(), Strip{.gps = true}}) {
     const Optimized result = optimize(joined(file_for(file_for(30).size()), value), {.strip = strip});
     ASSERT_TRUE(result.changed);
-    EXPECT_EQ(Bytes(result.jpeg.begin() + 30 + number_behind(result.jpeg, "SONY DSC", 22), result.jpeg.end()), value);
+    EXPECT_EQ(Bytes(result.jpeg.begin() + 30 + number_behind(result.jpeg, "SONY DSC", 22), result.jpeg.end()),
+              value);
   }
 }
 
@@ -159,10 +166,15 @@ TEST(Keeping, InspectionListsEveryPartAndItsPlace) {
   std::string listed;
   for (const MetadataPart& part : inspect(photo_file(recipe_of_everything())).parts) {
     using Place = MetadataPart::Place;
-    listed += part.name + (part.place == Place::kYes ? "!" : part.place == Place::kUnknown ? "?" : "") + (part.in_trailer ? ";" : ",");
+    listed += part.name +
+              (part.place == Place::kYes       ? "!"
+               : part.place == Place::kUnknown ? "?"
+                                               : "") +
+              (part.in_trailer ? ";" : ",");
   }
   EXPECT_EQ(listed,
-            "Exif!,maker note,Exif thumbnail,second Exif!,XMP!,IPTC!,APP5 (Maker),C2PA manifest,multi-picture index,comment,"
+            "Exif!,maker note,Exif thumbnail,second Exif!,XMP!,IPTC!,APP5 (Maker),C2PA "
+            "manifest,multi-picture index,comment,"
             "gain map;second picture!;preview;unknown trailer?;motion clip!;");
 }
 

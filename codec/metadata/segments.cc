@@ -197,6 +197,15 @@ Metadata checked_view_of(MetadataModel model, ColorSpace space) {
   return metadata;
 }
 
+void forget_old_picture(MetadataModel& model, Warnings& warnings) {
+  drop_signature(model, warnings);
+  if (std::erase_if(model.segments, extends_the_old_picture) > 0)
+    warnings.emplace_back("the JPEG XT extension belongs to the old picture, and is dropped");
+  if (forget_missing(model, warnings))
+    warnings.emplace_back(
+        "a gain map, clip or other part that the metadata names is missing, and is no longer named");
+}
+
 MetadataModel model_for_new_picture(const Metadata& metadata, ColorSpace space, Warnings& warnings) {
   MetadataModel model = model_of(metadata);
   if (const std::optional<Density>& density = metadata.density) {
@@ -210,12 +219,7 @@ MetadataModel model_for_new_picture(const Metadata& metadata, ColorSpace space, 
   state_color_space(metadata, space, model.segments);
   if (!profile_fits(metadata.icc_profile, space) && erase_segments(model.segments, SegmentKind::kIcc))
     warnings.emplace_back(kUnfitProfile);
-  drop_signature(model, warnings);
-  if (std::erase_if(model.segments, extends_the_old_picture) > 0)
-    warnings.emplace_back("the JPEG XT extension belongs to the old picture, and is dropped");
-  if (forget_missing(model, warnings))
-    warnings.emplace_back(
-        "a gain map, clip or second picture that the metadata names is missing, and is no longer named");
+  forget_old_picture(model, warnings);
   if (model.trailer.empty()) erase_segments(model.segments, SegmentKind::kMultiPicture);
   return model;
 }

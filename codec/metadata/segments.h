@@ -24,8 +24,10 @@ Metadata read_metadata(std::span<const Segment> segments, ColorSpace space, Warn
 /// The same of a whole file, with its trailer unless that is only padding.
 Metadata checked_view_of(MetadataModel model, ColorSpace space);
 
-/// The model for a picture that is coded anew, with the segment that states its colour space. What cannot
-/// stay true of such a picture is dropped, with a warning.
+/// Drops what cannot stay true of a picture that is coded anew, with a warning.
+void forget_old_picture(MetadataModel& model, Warnings& warnings);
+
+/// The model for such a picture, with the segment that states its colour space.
 MetadataModel model_for_new_picture(const Metadata& metadata, ColorSpace space, Warnings& warnings);
 
 }  // namespace octile::codec

@@ -35,4 +35,8 @@ bool check_optimizing(std::span<const uint8_t> jpeg, OptimizeOptions options);
 /// changed.
 bool check_editing(std::span<const uint8_t> jpeg, EditOptions options);
 
+/// Whatever metadata is read can be listed, stripped, made to follow the `change` and written. The new file
+/// has its pixels, and no place if that was stripped.
+void check_metadata(std::span<const uint8_t> jpeg, const Strip& strip, const PictureChange& change);
+
 }  // namespace octile::testing

@@ -22,6 +22,7 @@ struct PngMetadata {
   Metadata metadata;
   Colorimetry colorimetry;
   std::vector<std::string> warnings;
+  std::vector<std::string> unread_text;  ///< As in ReadReport
   bool is_animated = false;
   size_t bytes_scanned = 0;  ///< Up to the end of the last whole chunk
 };

@@ -1,14 +1,15 @@
 #include <zlib.h>
 
 #include <algorithm>
-#include <charconv>
 #include <numeric>
+#include <utility>
 
 #include "apps/base/bytes.h"
 #include "apps/base/text.h"
 #include "apps/imageio/byte_cursor.h"
 #include "apps/imageio/density.h"
 #include "apps/imageio/png/chunks.h"
+#include "apps/imageio/png/text.h"
 
 namespace octile::app {
 namespace {
@@ -32,23 +33,12 @@ std::string latin1_to_utf8(std::string_view text) {
   return converted;
 }
 
-/// ImageMagick's and Exiv2's older way to keep binary data in text: a name, a length, then lines of
-/// hexadecimal digits.
-std::string from_raw_profile(std::string_view text) {
-  std::vector<std::string_view> lines = split(trimmed(text), '\n');
-  if (lines.size() < 3) throw_damaged_chunk();
-  std::string data;
-  for (const std::string_view line : std::span(lines).subspan(2)) {
-    for (std::string_view digits = trimmed(line); !digits.empty(); digits.remove_prefix(2)) {
-      uint8_t byte = 0;
-      if (digits.size() < 2 ||
-          std::from_chars(digits.data(), digits.data() + 2, byte, 16).ptr != digits.data() + 2) {
-        throw_damaged_chunk();
-      }
-      data += static_cast<char>(byte);
-    }
-  }
-  return data;
+/// ImageMagick's notes on a file that it converted, and the name of the program that coded the PNG. They say
+/// nothing of the picture that another chunk does not.
+bool is_about_the_png_file(std::string_view keyword, const Metadata& metadata) {
+  return keyword == "software" || keyword.starts_with("date:") || keyword.starts_with("png:") ||
+         keyword.starts_with("jpeg:") || keyword.starts_with("icc:") ||
+         (keyword.starts_with("exif:") && !metadata.exif.empty());
 }
 
 class ChunkReader {
@@ -57,7 +47,7 @@ class ChunkReader {
 
   void read(std::string_view type, ByteCursor in) {
     if (type == "eXIf") {
-      set_exif(text_of(in.rest()));
+      add_exif(text_of(in.rest()));
     } else if (type == "pHYs") {
       read_density(in);
     } else if (type == "sRGB") {
@@ -92,7 +82,18 @@ class ChunkReader {
     return *coded_;
   }
 
+  /// Puts the title and the like in their places. Returns the keywords of the text that has none.
+  std::vector<std::string> settle_text() {
+    add_credits(credits_, metadata_);
+    std::erase_if(unread_keywords_, [this](const std::string& keyword) {
+      return is_about_the_png_file(lower_case(keyword), metadata_);
+    });
+    return std::move(unread_keywords_);
+  }
+
  private:
+  static constexpr size_t kLongestKeyword = 79;
+
   void read_code_points(ByteCursor in) {
     const std::span<const uint8_t> codes = in.take(4);
     if (codes[2] != 0 || codes[3] > 1) throw_damaged_chunk();  // PNG has no matrix: it holds RGB.
@@ -104,11 +105,15 @@ class ChunkReader {
 
   void set_profile(std::string_view data) { metadata_.icc_profile.assign(data.begin(), data.end()); }
 
-  void set_exif(std::string_view data) {
+  /// The first is the picture's, and any other becomes a second Exif segment.
+  void add_exif(std::string_view data) {
     constexpr std::string_view kJpegSignature = {"Exif\0\0", 6};
     if (data.starts_with(kJpegSignature)) data.remove_prefix(kJpegSignature.size());
     if (!data.starts_with("II") && !data.starts_with("MM")) throw_damaged_chunk();
-    metadata_.exif.assign(data.begin(), data.end());
+    if (metadata_.exif.empty()) metadata_.exif.assign(data.begin(), data.end());
+    if (text_of(metadata_.exif) == data) return;
+    const std::string payload = std::string(kJpegSignature).append(data);
+    metadata_.other_segments.push_back({1, Bytes(payload.begin(), payload.end())});
   }
 
   void read_density(ByteCursor in) {
@@ -124,7 +129,8 @@ class ChunkReader {
   }
 
   void read_text(std::string_view type, ByteCursor in) {
-    const std::string keyword = lower_case(take_terminated(in));
+    const std::string_view written_keyword = take_terminated(in);
+    const std::string keyword = lower_case(written_keyword);
     const bool compressed = type == "iTXt" ? in.byte() != 0 : type == "zTXt";
     if (type != "tEXt") in.skip(1);  // The method of compression
     if (type == "iTXt") {
@@ -132,21 +138,41 @@ class ChunkReader {
       take_terminated(in);  // The keyword in that language
     }
     const auto text = [&] { return compressed ? inflated(in.rest()) : std::string(text_of(in.rest())); };
-    if (keyword == "comment") {
-      std::string comment = text();
+    const auto utf8_text = [&] {
       // The standard says Latin-1 for all but iTXt, but many programs write UTF-8 anywhere.
-      metadata_.comments.push_back(is_utf8(comment) ? std::move(comment) : latin1_to_utf8(comment));
+      std::string stored = text();
+      return is_utf8(stored) ? stored : latin1_to_utf8(stored);
+    };
+    constexpr std::string_view kRawProfile = "raw profile type ";
+    if (keyword == "comment") {
+      metadata_.comments.push_back(utf8_text());
+    } else if (is_credit_keyword(keyword)) {
+      std::string& credit = credits_[keyword];
+      credit.append(credit.empty() ? "" : "\n").append(utf8_text());
     } else if (keyword == "xml:com.adobe.xmp") {
       metadata_.xmp = text();
-    } else if (keyword == "raw profile type xmp" && metadata_.xmp.empty()) {
-      metadata_.xmp = from_raw_profile(text());
-    } else if ((keyword == "raw profile type exif" || keyword == "raw profile type app1") &&
-               metadata_.exif.empty()) {
-      set_exif(from_raw_profile(text()));
-    } else if ((keyword == "raw profile type icc" || keyword == "raw profile type icm") &&
-               metadata_.icc_profile.empty()) {
-      set_profile(from_raw_profile(text()));
+    } else if (!keyword.starts_with(kRawProfile) ||
+               !read_raw_profile(keyword.substr(kRawProfile.size()), text())) {
+      unread_keywords_.emplace_back(written_keyword.substr(0, kLongestKeyword));
     }
+  }
+
+  /// Returns false for a kind that is not known.
+  bool read_raw_profile(std::string_view kind, std::string_view text) {
+    if (kind == "xmp") {
+      if (metadata_.xmp.empty()) metadata_.xmp = from_raw_profile(text);
+    } else if (kind == "exif" || kind == "app1") {
+      add_exif(from_raw_profile(text));
+    } else if (kind == "icc" || kind == "icm") {
+      if (metadata_.icc_profile.empty()) set_profile(from_raw_profile(text));
+    } else if (kind == "8bim" || kind == "iptc") {
+      // ImageMagick writes both, and Photoshop's resources include the datasets.
+      const std::string data = from_raw_profile(text);
+      if (kind == "8bim" || metadata_.iptc.empty()) metadata_.iptc.assign(data.begin(), data.end());
+    } else {
+      return false;
+    }
+    return true;
   }
 
   std::string inflated(std::span<const uint8_t> compressed) {
@@ -171,6 +197,8 @@ class ChunkReader {
   }
 
   Metadata& metadata_;
+  PngCredits credits_;
+  std::vector<std::string> unread_keywords_;
   Colorimetry colorimetry_;
   std::optional<Colorimetry> coded_;  ///< By cICP
   bool is_srgb_ = false;
@@ -190,6 +218,9 @@ PngMetadata read_png_metadata(InputFile& input) {
   constexpr size_t kPipeLookahead = 16 << 20;
   const std::span<const uint8_t> file = input.peek(input.in_memory() ? SIZE_MAX : kPipeLookahead);
   constexpr size_t kFrameBytes = 12;  // Length, type and checksum
+  constexpr int kMostChunks = 4096;
+  int chunks = 0;
+  bool is_signed = false;
   PngMetadata found;
   ChunkReader reader(found.metadata);
   ByteCursor in(file.subspan(std::min(kPngSignature.size(), file.size())));
@@ -202,7 +233,14 @@ PngMetadata read_png_metadata(InputFile& input) {
     found.bytes_scanned = file.size() - in.rest().size();
     type = text_of(chunk.first(4));
     if (type == "acTL") found.is_animated = true;
+    if (type == "caBX" && !std::exchange(is_signed, true))
+      found.warnings.emplace_back("the C2PA manifest is dropped, since it is signed for the PNG file alone");
     if (!is_metadata_chunk(type)) continue;
+    if (++chunks > kMostChunks) {
+      found.warnings.push_back("metadata in more than " + std::to_string(kMostChunks) +
+                               " chunks is over the limit; the rest was dropped");
+      break;
+    }
     try {
       if (crc32_z(0, chunk.data(), chunk.size()) != checksum) throw_damaged_chunk();
       reader.read(type, ByteCursor(chunk.subspan(4)));
@@ -213,6 +251,7 @@ PngMetadata read_png_metadata(InputFile& input) {
         found.warnings.push_back(warning);
     }
   }
+  found.unread_text = reader.settle_text();
   found.colorimetry = reader.settle_colorimetry(found.warnings);
   return found;
 }

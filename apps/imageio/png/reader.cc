@@ -98,6 +98,7 @@ class PngRaster final : public Raster {
     info_.metadata = std::move(found.metadata);
     info_.colorimetry = found.colorimetry;
     info_.report.warnings = std::move(found.warnings);
+    info_.report.unread_text = std::move(found.unread_text);
     if (found.is_animated) info_.report.notes.emplace_back("only the animation's still picture was read");
     bytes_scanned_ = found.bytes_scanned;
     libpng_.call([&](png_structp png, png_infop info) { read_header(png, info, execution.max_pixels); });

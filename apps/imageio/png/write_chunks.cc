@@ -2,24 +2,51 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
+#include <utility>
 
 #include "apps/base/bytes.h"
 #include "apps/base/text.h"
 #include "apps/imageio/density.h"
+#include "apps/imageio/losses.h"
 #include "apps/imageio/png/chunks.h"
+#include "apps/imageio/png/text.h"
 
 namespace octile::app {
 namespace {
 
-void append_profile_chunk(const Bytes& profile, Bytes& file) {
-  constexpr std::string_view kNameAndMethod = {"ICC profile\0\0", 13};
-  uLongf size = compressBound(profile.size());
-  Bytes data(kNameAndMethod.begin(), kNameAndMethod.end());
-  data.resize(kNameAndMethod.size() + size);
-  if (compress2(&data[kNameAndMethod.size()], &size, profile.data(), profile.size(), Z_BEST_SPEED) != Z_OK) {
+/// iCCP and zTXt both have a name, a zero, the method of compression and then the data.
+void append_compressed_chunk(std::string_view type, std::string_view name, std::span<const uint8_t> content,
+                             Bytes& file) {
+  const size_t start = name.size() + 2;
+  uLongf size = compressBound(content.size());
+  Bytes data(name.begin(), name.end());
+  data.resize(start + size);
+  if (compress2(&data[start], &size, content.data(), content.size(), Z_BEST_SPEED) != Z_OK)
     throw std::bad_alloc();
-  }
-  append_png_chunk("iCCP", std::span(data).first(kNameAndMethod.size() + size), file);
+  append_png_chunk(type, std::span(data).first(start + size), file);
+}
+
+void append_raw_profile(const std::string& kind, std::span<const uint8_t> content, Bytes& file) {
+  append_compressed_chunk("zTXt", "Raw profile type " + kind, bytes_of(to_raw_profile(kind, content)), file);
+}
+
+bool is_second_exif(const ApplicationSegment& segment) {
+  return segment.number == 1 && text_of(segment.payload).starts_with({"Exif\0\0", 6});
+}
+
+/// Leaves what PNG has a place for, and XMP no longer names the rest.
+Metadata fitted_to_png(Metadata metadata, std::vector<std::string>& warnings) {
+  Metadata lost;
+  lost.extended_xmp = std::exchange(metadata.extended_xmp, {});
+  lost.trailer = metadata.trailer;
+  std::ranges::remove_copy_if(metadata.other_segments, std::back_inserter(lost.other_segments),
+                              is_second_exif);
+  warn_of_unheld("PNG", names_of_parts(lost), warnings);
+  metadata.strip({.c2pa = true, .trailer = true}, warnings);
+  std::erase_if(metadata.other_segments, std::not_fn(is_second_exif));
+  return metadata;
 }
 
 void append_density_chunk(const Density& density, Bytes& file) {
@@ -42,13 +69,16 @@ void append_text_chunk(std::string_view keyword, std::string text, bool as_utf8,
 
 }  // namespace
 
-void append_png_metadata(const Metadata& metadata, Bytes& file, std::vector<std::string>& warnings) {
-  if (!metadata.icc_profile.empty()) append_profile_chunk(metadata.icc_profile, file);
+void append_png_metadata(const Metadata& given, Bytes& file, std::vector<std::string>& warnings) {
+  const Metadata metadata = fitted_to_png(given, warnings);
+  if (!metadata.icc_profile.empty())
+    append_compressed_chunk("iCCP", "ICC profile", metadata.icc_profile, file);
   if (metadata.density && metadata.density != Density{}) append_density_chunk(*metadata.density, file);
   if (!metadata.exif.empty()) append_png_chunk("eXIf", metadata.exif, file);
   if (!metadata.xmp.empty()) append_text_chunk("XML:com.adobe.xmp", metadata.xmp, true, file);
-  if (!metadata.extended_xmp.empty())
-    warnings.emplace_back("extended XMP was dropped: PNG has no place for it");
+  if (!metadata.iptc.empty()) append_raw_profile("iptc", metadata.iptc, file);
+  for (const ApplicationSegment& second_exif : metadata.other_segments)
+    append_raw_profile("APP1", second_exif.payload, file);
   for (const std::string& comment : metadata.comments) {
     const bool is_ascii = std::all_of(comment.begin(), comment.end(), [](char c) { return (c & 0x80) == 0; });
     append_text_chunk("Comment", comment, !is_ascii && is_utf8(comment), file);

@@ -52,6 +52,11 @@ bool holds_signature(std::span<const uint8_t> bytes, const Strip& kinds) {
          (kinds.iptc && holds_any(text, {"8BIM\x04\x04", "\x1C\x02\0\0\x02\0"sv}));
 }
 
+bool holds_picture_start(std::span<const uint8_t> bytes) {
+  return holds_any(as_text(bytes), {"\xFF\xD8\xFF\xDB", "\xFF\xD8\xFF\xE0", "\xFF\xD8\xFF\xE1",
+                                    "\xFF\xD8\xFF\xC4", "\xFF\xD8\xFF\xC0"});
+}
+
 Place place_by_clues(std::span<const uint8_t> bytes) {
   if (holds_any(as_text(bytes), {"atitude", "ATITUDE", "GPSLat"}) || holds_coordinates(as_text(bytes)))
     return Place::kYes;

@@ -22,6 +22,9 @@ bool is_padding(std::span<const uint8_t> bytes);
 /// Whether there is the signature of Exif, XMP or IPTC, of those that `kinds` names.
 bool holds_signature(std::span<const uint8_t> bytes, const Strip& kinds);
 
+/// Whether there is a JPEG file's start marker, followed by a marker that such files begin with.
+bool holds_picture_start(std::span<const uint8_t> bytes);
+
 /// kYes for coordinates in text, and kUnknown for the signature of metadata that could hold some.
 Place place_by_clues(std::span<const uint8_t> bytes);
 

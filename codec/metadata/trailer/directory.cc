@@ -118,8 +118,10 @@ bool serves_trailer(const XmpNode& property, const MetadataModel& model, bool is
 
 bool forget_missing_in_xmp(MetadataModel& model, bool keeps_gain_map, Warnings& warnings) {
   const bool has_clip = has_attachment(model, Attachment::Kind::kClip);
+  const bool has_extension = find_segment(model.segments, SegmentKind::kExtendedXmp) != nullptr;
   const auto forget = [&](XmpDocument& xmp) {
     for (const XmpNode& node : xmp.nodes()) {
+      if (node.name == "HasExtendedXMP" && !has_extension) xmp.remove(node);
       if (xmp.is_property(node) && is_gain_map_property(node) && !keeps_gain_map &&
           !node.space.ends_with("/pixeldatainfo/1.0/"))  // Apple's depth maps have those too.
         xmp.remove(node);
@@ -141,7 +143,8 @@ bool forget_missing_in_xmp(MetadataModel& model, bool keeps_gain_map, Warnings& 
       });
   return rewrite_xmp(model.segments,
                      {keeps_gain_map ? kNone : "hdr-gain-map", has_clip ? kNone : "motionphoto",
-                      has_clip ? kNone : "microvideo", is_whole ? kNone : "/container/"},
+                      has_clip ? kNone : "microvideo", is_whole ? kNone : "/container/",
+                      has_extension ? kNone : "hasextendedxmp"},
                      forget, warnings)
       .changed;
 }

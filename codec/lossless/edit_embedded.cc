@@ -1,12 +1,15 @@
-#include "codec/lossless/recode.h"
+#include "codec/lossless/edit_embedded.h"
 
 #include <algorithm>
 
+#include "codec/lossless/edit_blocks.h"
 #include "codec/quantization/tables.h"
+#include "codec/scans/scans.h"
 #include "octile/decode.h"
 #include "octile/encode.h"
 
 namespace octile::codec {
+namespace {
 
 Bytes recode_picture(std::span<const uint8_t> jpeg, const PictureChange& change) {
   constexpr int kLeastQuality = 85;
@@ -32,6 +35,23 @@ Bytes recode_picture(std::span<const uint8_t> jpeg, const PictureChange& change)
   return encode({whole.row(kept.y) + kept.x * bytes_per_pixel(whole.format), kept.width, kept.height,
                  whole.format, static_cast<std::ptrdiff_t>(whole.row_bytes())},
                 encoding);
+}
+
+}  // namespace
+
+Bytes edit_embedded(std::span<const uint8_t> jpeg, const PictureChange& change) {
+  Parser parser(Input(jpeg), true);
+  const std::optional<EditPlan> plan = plan_of(parser.header(), change);
+  if (!plan) return recode_picture(jpeg, change);
+  const Execution execution;
+  check_limits(parser, execution);
+  Executor executor(execution);
+  std::vector<Segment> segments;
+  for (const Segment& segment : parser.leading_segments()) {
+    // It says how the colours are coded.
+    if (kind_of(segment) == SegmentKind::kAdobe && !plan->drops_chroma) segments = {segment};
+  }
+  return write_edited(read_edited(parser, *plan, executor), false, segments, executor);
 }
 
 }  // namespace octile::codec
