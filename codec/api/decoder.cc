@@ -117,9 +117,13 @@ class Decoder::Impl {
     executor_.enter(Stage::kOther);
     if (!picture_ || !picture_->is_done()) return;
     parser_->skip_to_end();
-    if (!parser_->input().takes_pushes() &&
-        codec::trusted_segments(*parser_).size() > parser_->leading_segments().size())
-      codec::warn_once("metadata after the first scan is left out", parser_->diagnostics().report.warnings);
+    if (parser_->input().takes_pushes()) return;  // Damage may yet put later segments in doubt.
+    const std::span<const codec::Segment> late =
+        codec::trusted_segments(*parser_).subspan(parser_->leading_segments().size());
+    if (late.empty()) return;
+    codec::warn_once("metadata after the first scan is left out: " + codec::name_of(late[0]) +
+                         (late.size() > 1 ? ", and more" : ""),
+                     parser_->diagnostics().report.warnings);
   }
 
   DecodeOptions options_;

@@ -54,7 +54,7 @@ TEST(Optimize, CarriesSegmentsUnlessTheyAreStripped) {
   file.insert_before(marker::kDqt, {kMakersMarker, bytes_of("a maker's note")});
 
   FileParts kept(optimize(file.file()).jpeg);
-  EXPECT_TRUE(read_header(kept.file()).metadata == metadata);
+  EXPECT_TRUE(read_header(kept.file()).metadata == read_header(file.file()).metadata);
   EXPECT_EQ(kept.find(kMakersMarker)->payload, bytes_of("a maker's note"));
 
   const FileParts stripped(optimize(file.file(), {.strip = kStripAll}).jpeg);

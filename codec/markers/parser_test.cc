@@ -99,9 +99,11 @@ TEST(Parser, TakesQuantisationTablesAfterTheFrameHeader) {
 
 TEST(Parser, TakesStepsOf16BitsAndOfZero) {
   Coefficients picture = random_coefficients({.space = ColorSpace::kGray});
-  picture.header.components[0].quant_table[1] = 0;
   picture.header.components[0].quant_table[8] = 300;
-  const Bytes jpeg = write_coefficients(picture);
+  FileParts file(write_coefficients(picture));
+  picture.header.components[0].quant_table[1] = 0;
+  std::fill_n(&file.find(marker::kDqt)->payload[3], 2, 0);  // The second step, behind the table's id
+  const Bytes jpeg = file.file();
   EXPECT_EQ(read_header(jpeg).process, Process::kExtended);
   EXPECT_LT(largest_error(decode(jpeg).image.view(), 0, ExactSamples(picture, 0)), 0.52);
 }

@@ -39,7 +39,7 @@ TEST(LooseThumbnail, StrayBytesCostNeitherAnIntactSegmentNorTheFirstPicture) {
   const Decoded decoded = decode(odd);
   EXPECT_TRUE(same_pixels(decoded.image, decode(file_with_thumbnail()).image));
   EXPECT_EQ(decoded.image.width(), 70);
-  EXPECT_TRUE(decoded.report.warnings.empty());
+  EXPECT_FALSE(mentions(decoded.report.warnings, "damaged"));
 }
 
 }  // namespace

@@ -232,7 +232,7 @@ class Follower {
     const bool keeps_clip =
         clip.empty() ||
         follow_clip(std::span(attachment.bytes).subspan(clip.data() - attachment.bytes.data(), clip.size()));
-    if (!keeps_clip) return drop(name_of(attachment));
+    if (!keeps_clip) return drop("Samsung trailer, with its motion clip,");
     const auto is_outdated = [&](const SamsungTrailer::Block& block) {
       return changes_pixels() && block.data.data() != clip.data() && block.data.size() > kLargestNote;
     };

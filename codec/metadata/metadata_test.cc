@@ -109,8 +109,8 @@ TEST(Metadata, FitsLargeExifByDroppingPreviewsFirst) {
   const Tag artist = text_tag(0x13B, "exif-artist");
   const Tag note = {0x8769, 4, {}, {{0x927C, 7, bytes_of("a note with offsets")}}};
   const Bytes thumbnail = joined(small_file(), Bytes(70000, 't'));
-  EXPECT_EQ(codec::as_text(fitted(exif_of({artist, note}, thumbnail), "loses its thumbnail")).substr(0, 92),
-            codec::as_text(exif_of({artist, note})).substr(0, 92));
+  EXPECT_TRUE(codec::as_text(fitted(exif_of({artist, note}, thumbnail), "loses its thumbnail"))
+                  .starts_with(codec::as_text(exif_of({artist, note}))));
 
   const Bytes large = exif_of({artist, note, {0xC4A5, 7, Bytes(70000, 'v')}}, thumbnail);
   const Bytes small = fitted(large, "its thumbnail and its tag 50341");
@@ -126,9 +126,11 @@ TEST(Metadata, TakesExifWithItsSignature) {
 
 TEST(Metadata, DropsADensityOfZeroAndRefusesAnUnknownUnit) {
   EncodeReport report;
-  const Bytes jpeg = encode(photo(45, 70).view(), {.metadata = {.density = Density{Density::Unit::kPerInch, 0, 72}}}, &report);
+  const Bytes jpeg = encode(photo(45, 70).view(),
+                            {.metadata = {.density = Density{Density::Unit::kPerInch, 0, 72}}}, &report);
   EXPECT_TRUE(jpeg == small_file() && mentions(report.warnings, "density"));
-  EXPECT_TRUE(fails([] { small_file({.metadata = {.density = Density{static_cast<Density::Unit>(3)}}}); }, ErrorKind::kInvalid, "unit"));
+  EXPECT_TRUE(fails([] { small_file({.metadata = {.density = Density{static_cast<Density::Unit>(3)}}}); },
+                    ErrorKind::kInvalid, "unit"));
 }
 
 TEST(Metadata, PassesADensityBetweenExifAndJfif) {
@@ -137,7 +139,8 @@ TEST(Metadata, PassesADensityBetweenExifAndJfif) {
   EXPECT_EQ(number_behind(small_file({.metadata = camera}), "JFIF", 8), 300 << 16 | 200);
 
   // An RGB file has no JFIF segment.
-  const Bytes rgb = small_file({.metadata = {.exif = exif_with(6), .density = camera.density}, .color_space = ColorSpace::kRgb});
+  const Bytes rgb = small_file(
+      {.metadata = {.exif = exif_with(6), .density = camera.density}, .color_space = ColorSpace::kRgb});
   EXPECT_EQ(read_header(rgb).metadata.density, camera.density);
   EXPECT_EQ(read_header(rgb).metadata.orientation(), 6);
 }

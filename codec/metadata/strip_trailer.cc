@@ -18,7 +18,7 @@ bool Stripper::clean_attachment(Attachment& attachment) {
   const std::string name = name_of(attachment);
   if (read_samsung_trailer(attachment.bytes)) {
     if (what_.others && attachment.kind != Attachment::Kind::kClip) return false;
-    return clean_samsung_trailer(attachment.bytes) || give_up(name);
+    return clean_samsung_trailer(attachment.bytes) || give_up("Samsung trailer, with its motion clip,");
   }
   if (attachment.kind == Attachment::Kind::kClip) return clean_clip_bytes(attachment.bytes) || give_up(name);
   if (is_padding(attachment.bytes)) return !what_.others;

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "codec/testing/photo_files.h"
+#include "octile/metadata.h"
 
 namespace octile::testing {
 
