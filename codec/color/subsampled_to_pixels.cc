@@ -24,13 +24,13 @@ namespace {
 /// A row is taken in pieces of this many pixels, whose blended chroma fits on the stack.
 constexpr int kPiecePixels = 1024;
 
-/// 3 × near + far, less four times the middle level, from sample −1 of a piece on.
+/// 3 × near + far, from sample −1 of a piece on.
 class BlendedChroma {
  public:
   HWY_INLINE BlendedChroma(NearAndFar<uint8_t> rows, int first, int count) {
     for (int x = 0; x < count + 2; x += kLanes16) {
       const I16s blend = load_widened(rows.near + first + x - 1) * hn::Set(I16(), 3) +
-                         load_widened(rows.far + first + x - 1) - hn::Set(I16(), 4 * 128);
+                         load_widened(rows.far + first + x - 1);
       hn::Store(blend, I16(), &blends_[x]);
     }
     // The last vector of pixels reads two lanes further than it has samples.
@@ -101,8 +101,9 @@ template <int kChannels, bool kBlueFirst>
 void convert_piece(const SubsampledRow& row, int first, int count, uint8_t* HWY_RESTRICT pixels) {
   const BlendedChroma cb(row.cb, first / 2, ceil_div(count, 2));
   const BlendedChroma cr(row.cr, first / 2, ceil_div(count, 2));
-  const I16s even_bias = hn::Set(I16(), static_cast<int16_t>(row.bias.even));
-  const I16s odd_bias = hn::Set(I16(), static_cast<int16_t>(row.bias.odd));
+  // The filter's weights add up to 16, so the biases can also take away the middle level.
+  const I16s even_bias = hn::Set(I16(), static_cast<int16_t>(row.bias.even - 16 * 128));
+  const I16s odd_bias = hn::Set(I16(), static_cast<int16_t>(row.bias.odd - 16 * 128));
   const uint8_t* const luma_row = row.luma + first;
   std::array<uint8_t, kChannels * kLanes8> staged;  // The caller's row may end within a vector.
   for (int x = 0; x < count; x += kLanes8) {

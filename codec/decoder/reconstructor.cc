@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <optional>
 #include <vector>
 
 #include "codec/decoder/row_decoder.h"
@@ -28,15 +29,9 @@ class StripReconstructor : public Reconstructor {
         workers_(executor.threads()) {}
 
   int read_rows(MutableImageView rows) override {
-    // Rows that the last call made beyond those it was asked for
-    const int kept = std::min(rows.height, rows_made(next_strip_) - next_row_);
-    for (int y = 0; y < kept; ++y) std::copy_n(surplus_row(next_row_ + y), rows.row_bytes(), rows.row(y));
     target_ = rows;
-
+    if (held_) make_rows(worker(0), *held_, next_strip_ - 1, next_row_, rows_made(next_strip_));
     const int end_strip = geometry_.strips_for_rows(next_row_ + rows.height);
-    if (rows_made(end_strip) > next_row_ + rows.height && surplus_.height() == 0) {
-      surplus_ = Image(geometry_.columns, geometry_.strip_height + 1, format_);
-    }
     while (next_strip_ < end_strip) {
       const int ready = source_.prepare(next_strip_, end_strip);
       if (ready == next_strip_) break;
@@ -67,8 +62,6 @@ class StripReconstructor : public Reconstructor {
                                                : std::max(0, strips * geometry_.strip_height - lag_);
   }
 
-  uint8_t* surplus_row(int y) { return surplus_.mutable_view().row(y % surplus_.height()); }
-
   Worker& worker(int index) {
     if (!workers_[index]) workers_[index] = std::make_unique<Worker>(*this);
     return *workers_[index];
@@ -81,16 +74,24 @@ class StripReconstructor : public Reconstructor {
     const auto band_start = [&](int band) { return first + (end - first) * band / bands; };
     while (lag_ > 0 && std::ssize(seams_) <= bands) seams_.emplace_back(geometry_, SampleStrip::Rows::kSeam);
 
+    const bool has_rows_left = rows_made(end) > next_row_ + target_.height;
+    if (has_rows_left && !held_) held_.emplace(geometry_);
+
     std::vector<std::atomic<bool>> half_filled(bands + 1);
     half_filled[0] = first > 0;
     executor_.run(bands, [&](int band, int index) {
       decode_band(index, band, band_start(band), band_start(band + 1));
+      if (band + 1 == bands && has_rows_left) std::swap(*held_, worker(index).strip);
       for (const int seam : {band, band + 1}) {
         if (lag_ == 0 || !half_filled[seam].exchange(true)) continue;
         const int y = band_start(seam) * geometry_.strip_height;
         make_rows(worker(index), seams_[seam], band_start(seam), y - 1, y + 1);
       }
     });
+    if (lag_ > 0 && has_rows_left && end > 1 && band_start(bands - 1) == end - 1) {
+      // The held strip began its band, so the row above it went to the seam.
+      for (int c = 0; c < geometry_.frame.components; ++c) held_->copy_row(c, -1, seams_[bands - 1], -1);
+    }
     if (lag_ > 0) std::swap(seams_[0], seams_[bands]);
     next_strip_ = end;
   }
@@ -126,10 +127,8 @@ class StripReconstructor : public Reconstructor {
 
   void make_rows(Worker& worker, const SampleStrip& strip, int mcu_y, int first, int end) {
     executor_.enter(Stage::kColor);
-    for (int y = std::max(first, next_row_); y < end; ++y) {
-      worker.rows.decode(strip, mcu_y, y,
-                         y - next_row_ < target_.height ? target_.row(y - next_row_) : surplus_row(y));
-    }
+    for (int y = std::max(first, next_row_); y < std::min(end, next_row_ + target_.height); ++y)
+      worker.rows.decode(strip, mcu_y, y, target_.row(y - next_row_));
   }
 
   const Geometry geometry_;
@@ -143,7 +142,7 @@ class StripReconstructor : public Reconstructor {
   int next_strip_ = 0;
   int next_row_ = 0;
   MutableImageView target_;  // For the rows from next_row_ on
-  Image surplus_;
+  std::optional<SampleStrip> held_;  // The last one decoded, if it has rows that were not yet asked for
 };
 
 }  // namespace

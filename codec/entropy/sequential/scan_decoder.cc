@@ -4,6 +4,8 @@
 #include <cstring>
 #include <utility>
 
+#include "codec/base/heap.h"
+
 namespace octile::codec {
 namespace {
 
@@ -36,7 +38,10 @@ SequentialScanDecoder::SequentialScanDecoder(const ScanHeader& header, ScanLayou
       automaton_(std::make_unique<Automaton>(header, layout_)),
       scan_blocks_(int64_t{layout_.mcus()} * layout_.mcu_blocks()),
       interval_blocks_(int64_t{header.interval_mcus(layout_)} * layout_.mcu_blocks()),
-      interval_end_block_(std::min(interval_blocks_, scan_blocks_)) {}
+      interval_end_block_(std::min(interval_blocks_, scan_blocks_)) {
+  // A window holds up to 16 bytes for each of its own, and a row of blocks may span two windows.
+  expect_heap_use(2 * 16 * std::min<uint64_t>(window_bytes(scan_blocks_), 16 * scan_blocks_));
+}
 
 void SequentialScanDecoder::stop_at_row(int end) {
   scan_blocks_ = int64_t{end} * layout_.mcus_across * layout_.mcu_blocks();
@@ -83,8 +88,7 @@ size_t SequentialScanDecoder::window_bytes(int64_t blocks) const {
 void SequentialScanDecoder::decode_window() {
   const size_t most_tasks =
       executor_.threads() == 1 ? 1 : std::min<size_t>(2 * executor_.threads(), kMaxTasks);
-  const size_t tasks = std::clamp<size_t>(
-      data_.bytes.size() / (2 * kInterleavedStretches * sizes_.least_bytes), 1, most_tasks);
+  const size_t tasks = std::clamp<size_t>(4 * data_.bytes.size() / sizes_.task_bytes, 1, most_tasks);
   const std::vector<size_t> first_stretches = plan_stretches(tasks);
   Window& window = recycle_window(tasks * kInterleavedStretches + 1);
   decode_stretches(tasks, window);
@@ -312,6 +316,23 @@ uint32_t SequentialScanDecoder::Passage::first_symbol_of(int64_t block) const {
   return local < begin.blocks ? begin.symbols : local < end.blocks ? track->block_starts[local] : end.symbols;
 }
 
+/// Writes what a passage holds of the blocks from `first` to `end`.
+void SequentialScanDecoder::scatter(const Passage& passage, int64_t first, int64_t end, int16_t* coefficients) {
+  const PlacedValue* const symbols = passage.track->coefficients.data();
+  // In bounds: the symbols between the starts of two blocks belong to the blocks between them, and each turn of
+  // the loop stops where their places wrap around.
+  for (int64_t block = first; block < end;) {
+    const int64_t since_wrap = (block - passage.block_offset) & (kBlocksUntilPlacesWrap - 1);
+    const int64_t stop = std::min(end, block + kBlocksUntilPlacesWrap - since_wrap);
+    const std::ptrdiff_t shift = 64 * (block - first - since_wrap);
+    const PlacedValue* const last = symbols + passage.first_symbol_of(stop);
+#pragma GCC unroll 4
+    for (const PlacedValue* symbol = symbols + passage.first_symbol_of(block); symbol < last; ++symbol)
+      coefficients[shift + symbol->place] = symbol->value;
+    block = stop;
+  }
+}
+
 McuRun SequentialScanDecoder::run(int mcu_x, int mcu_y, int mcus, Buffer<CoefficientBlock>& scratch) const {
   executor_.enter(Stage::kEntropy);
   const int64_t first = (int64_t{mcu_y} * layout_.mcus_across + mcu_x) * layout_.mcu_blocks();
@@ -320,20 +341,10 @@ McuRun SequentialScanDecoder::run(int mcu_x, int mcu_y, int mcus, Buffer<Coeffic
   auto* const coefficients = reinterpret_cast<int16_t*>(scratch.data());
   std::memset(coefficients, 0, scratch.size() * sizeof(CoefficientBlock));
 
-  // In bounds: the symbols between the starts of two blocks belong to the blocks between them, of which there
-  // are too few for their 16-bit places to wrap around.
-  static_assert(kRunMcus * kMaxMcuBlocks * 64 <= 1 << 16);
   auto passage = std::ranges::upper_bound(passages_, first, {}, &Passage::end_block);
   for (; passage != passages_.end() && passage->block_offset + passage->begin.blocks <= end; ++passage) {
-    const Track& track = *passage->track;
     const int64_t local_first = first - passage->block_offset;
-    const auto origin = static_cast<uint16_t>(local_first * 64);
-    const uint32_t* const stop = track.coefficients.data() + passage->first_symbol_of(end);
-#pragma GCC unroll 4
-    for (const uint32_t* symbol = track.coefficients.data() + passage->first_symbol_of(first); symbol < stop;
-         ++symbol) {
-      coefficients[static_cast<uint16_t>(*symbol - origin)] = static_cast<int16_t>(*symbol >> 16);
-    }
+    scatter(*passage, first, end, coefficients);
     const int64_t local_begin = std::max<int64_t>(local_first, passage->begin.blocks);
     const int64_t local_end = std::min<int64_t>(end - passage->block_offset, passage->end.blocks);
     sum_differences(layout_, predictors_at(*passage, local_begin), scratch.data(),

@@ -19,9 +19,9 @@ namespace octile::codec {
 
 /// These change the speed and never the result. Tests make them tiny.
 struct StretchSizes {
-  size_t task_bytes = 64 << 10;
-  size_t least_bytes = 1 << 10;
-  size_t run_up_bytes = 256;  ///< How far before its share a guessing decoder starts
+  size_t task_bytes = 32 << 10;
+  size_t least_bytes = 256;  ///< Of a stretch
+  size_t run_up_bytes = 96;  ///< How far before its share a guessing decoder starts
 };
 
 class SequentialScanDecoder : public McuSource {
@@ -72,6 +72,7 @@ class SequentialScanDecoder : public McuSource {
     uint32_t first_symbol_of(int64_t block) const;
   };
 
+  static void scatter(const Passage& passage, int64_t first, int64_t end, int16_t* coefficients);
   size_t window_bytes(int64_t blocks) const;
   bool fill_window(size_t bytes);
   void decode_window();

@@ -107,7 +107,7 @@ HWY_INLINE I16s values_of(I16s last_bits, I16s sizes) {
 }
 
 /// Writes a whole round of coefficients. `block` is the index of the block that the round begins in.
-HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, uint32_t* coefficients) {
+HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, PlacedValue* coefficients) {
   RoundMasks masks;
     // Bits 8 to 23 of a step hold all that is needed.
     constexpr int kDropped = 8;
@@ -140,7 +140,7 @@ HWY_INLINE int value_of(int last_bits, int size) {
   return bits > mask / 2 ? bits : bits - mask;
 }
 
-HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, uint32_t* coefficients) {
+HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, PlacedValue* coefficients) {
   RoundMasks masks;
   for (int i = 0; i < kSteps; ++i) {
     const uint32_t one = notes.steps[i];
@@ -148,7 +148,7 @@ HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, uint32_t
     block += is_dc ? 1 : 0;
     const int value = value_of(notes.last_bits[i], static_cast<int>(one >> step::kSizeShift & step::kSizeMask));
     const uint32_t position = std::min<uint32_t>((one >> step::kStateShift) % step::kStatesPerBlock, 64) - 1;
-    coefficients[i] = static_cast<uint32_t>(value) << 16 | ((block * 64 + position) & 0xFFFF);
+    coefficients[i] = {static_cast<uint16_t>(block * 64 + position), static_cast<int16_t>(value)};
     masks.dc |= uint64_t{is_dc} << i;
     masks.invalid |= uint64_t{(one & step::kIsInvalid) != 0} << i;
   }
@@ -160,7 +160,7 @@ HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, uint32_t
 HWY_INLINE void keep_notes(const Notes& notes, int count, size_t mcu_blocks, Track& track) {
   const auto first_symbol = static_cast<uint32_t>(track.coefficients.size());
   size_t block = track.dc.size();
-  uint32_t* const coefficients = track.coefficients.room(kSteps);
+  PlacedValue* const coefficients = track.coefficients.room(kSteps);
   const RoundMasks masks = convert_notes(notes, static_cast<uint32_t>(block - 1), coefficients);
   track.coefficients.commit(coefficients + count);
 
@@ -172,7 +172,7 @@ HWY_INLINE void keep_notes(const Notes& notes, int count, size_t mcu_blocks, Tra
   for (uint64_t dc = masks.dc & kept; dc != 0; dc &= dc - 1, ++block) {
     const int i = std::countr_zero(dc);
     starts[block] = first_symbol + i;
-    sums[block] = (coefficients[i] >> 16) + (HWY_LIKELY(block >= mcu_blocks) ? sums[block - mcu_blocks] : 0);
+    sums[block] = coefficients[i].value + (HWY_LIKELY(block >= mcu_blocks) ? sums[block - mcu_blocks] : 0);
   }
   track.block_starts.commit(starts + block);
   track.dc.commit(sums + block);

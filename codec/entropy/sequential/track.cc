@@ -15,8 +15,8 @@ void Track::append(const Track& other, Mark& begin, Mark& end, uint32_t mcu_bloc
     block_starts.push_back(other.block_starts[block] + symbol_shift);
   }
   for (uint32_t i = begin.symbols; i < end.symbols; ++i) {
-    const uint32_t symbol = other.coefficients[i];
-    coefficients.push_back((symbol & 0xFFFF0000) | ((symbol + 64 * block_shift) & 0xFFFF));
+    const auto [place, value] = other.coefficients[i];
+    coefficients.push_back({static_cast<uint16_t>(place + 64 * block_shift), value});
   }
   for (Mark* mark : {&begin, &end}) {
     mark->blocks += block_shift;

@@ -23,11 +23,17 @@ struct Mark {
   uint32_t blocks = 0;  ///< Begun, which is the number of DC symbols
 };
 
+/// What a symbol stands for. The end of a block is a zero at position 63.
+struct PlacedValue {
+  uint16_t place;  ///< 64 × the index of its block + its position in zigzag order, wrapped around
+  int16_t value;
+};
+
+inline constexpr int kBlocksUntilPlacesWrap = (1 << 16) / 64;
+
 /// What one of the interleaved decoders has written. Aligned so that no two threads write to one cache line.
 struct alignas(64) Track {
-  /// One for each symbol: its value × 2^16 + (64 × the index of its block + its position) mod 2^16. The end
-  /// of a block is a zero at position 63.
-  Buffer<uint32_t> coefficients;
+  Buffer<PlacedValue> coefficients;  ///< One for each symbol
   Buffer<uint32_t> block_starts;  ///< The index of each DC symbol
   /// Its difference, plus all those that lie whole MCUs before it. These sums need no knowledge of where MCUs
   /// begin, and any component's sum over any blocks follows from one MCU's worth of them at either end.
