@@ -38,19 +38,22 @@ TEST(ToYcc, MatchesItsPlainTwin) {
 }
 
 TEST(ToYcc, GivesTheSame420InOnePassAsInTwo) {
-  for (const PixelFormat format : {PixelFormat::kRgb, PixelFormat::kBgr, PixelFormat::kRgba, PixelFormat::kBgra}) {
+  for (const PixelFormat format :
+       {PixelFormat::kRgb, PixelFormat::kBgr, PixelFormat::kRgba, PixelFormat::kBgra}) {
     for (const int pairs : kRowWidths) {
       const auto bytes = random_values<uint8_t>(4 * pairs * bytes_per_pixel(format), 0, 255, pairs);
       const ImageView rows = {bytes.data(), 2 * pairs, 2, format};
       const auto upper = to_ycc(Isa::kScalar, rows.rows(0, 1));
       const auto lower = to_ycc(Isa::kScalar, rows.rows(1, 1));
       std::array expected = {upper[0], lower[0], std::vector<uint16_t>(pairs), std::vector<uint16_t>(pairs)};
-      for (const int c : {1, 2}) codec::downsample_plain(upper[c].data(), lower[c].data(), 2, pairs, expected[c + 1].data());
+      for (const int c : {1, 2})
+        codec::downsample_plain(upper[c].data(), lower[c].data(), 2, pairs, expected[c + 1].data());
       for (const Isa isa : supported_isas()) {
         auto found = expected;
         for (std::vector<uint16_t>& row : found) std::ranges::fill(row, 9999);
-        codec::to_ycc420_for(isa, format)(rows.row(0), rows.row(1), rows.width,
-                                          {{found[0].data(), found[1].data()}, {found[2].data(), found[3].data()}});
+        codec::to_ycc420_for(isa, format)(
+            rows.row(0), rows.row(1), rows.width,
+            {{found[0].data(), found[1].data()}, {found[2].data(), found[3].data()}});
         EXPECT_TRUE(found == expected) << isa_name(isa) << ", width " << rows.width;
       }
     }
@@ -141,7 +144,8 @@ TEST(SubsampledToPixels, MatchesItsPlainTwins) {
   constexpr int kRoom = kWidest + 128;
   const auto samples = random_values<uint8_t>(5 * kRoom, 0, 255);
   const auto row_at = [&](int index) { return &samples[index * kRoom + 1]; };
-  for (const PixelFormat format : {PixelFormat::kRgb, PixelFormat::kBgr, PixelFormat::kRgba, PixelFormat::kBgra}) {
+  for (const PixelFormat format :
+       {PixelFormat::kRgb, PixelFormat::kBgr, PixelFormat::kRgba, PixelFormat::kBgra}) {
     for (const int width : {1, 2, 15, 16, 17, 31, 32, 33, 63, 64, 65, 1024, 1025, kWidest}) {
       const codec::RoundingBias bias = width % 2 == 0 ? codec::RoundingBias{8, 7} : codec::RoundingBias{4, 8};
       const codec::SubsampledRow row = {row_at(0), {row_at(1), row_at(2)}, {row_at(3), row_at(4)}, bias};
@@ -150,12 +154,14 @@ TEST(SubsampledToPixels, MatchesItsPlainTwins) {
       codec::upsample_across_plain(row.cb.near, row.cb.far, (width + 1) / 2, bias, cb.data());
       codec::upsample_across_plain(row.cr.near, row.cr.far, (width + 1) / 2, bias, cr.data());
       Bytes plain(width * bytes_per_pixel(format) + 2);  // With a byte on each side that must stay as it is
-      codec::to_pixels_plain<uint8_t>(ColorSpace::kYCbCr, {row.luma, cb.data(), cr.data()}, width, format, &plain[1]);
+      codec::to_pixels_plain<uint8_t>(ColorSpace::kYCbCr, {row.luma, cb.data(), cr.data()}, width, format,
+                                      &plain[1]);
       for (const Isa isa : supported_isas()) {
         if (isa == Isa::kScalar) continue;
         Bytes found(plain.size());
         codec::subsampled_to_pixels_for(isa)(row, width, format, &found[1]);
-        EXPECT_TRUE(found == plain) << isa_name(isa) << ", format " << static_cast<int>(format) << ", width " << width;
+        EXPECT_TRUE(found == plain) << isa_name(isa) << ", format " << static_cast<int>(format) << ", width "
+                                    << width;
       }
     }
   }

@@ -78,8 +78,8 @@ HWY_INLINE void store_packed(U8s first, U8s second, U8s third, uint8_t* pixels) 
     hn::StoreInterleaved4(hn::TableLookupBytes(first, order), hn::TableLookupBytes(second, order),
                           hn::TableLookupBytes(third, order), hn::Set(U8(), 255), U8(), pixels);
   } else {
-    // 16 pixels fill three blocks, and a channel has each of the 16 places in just one of them. So one shuffle
-    // of each channel serves all three blocks, which then only choose among the channels.
+    // 16 pixels fill three blocks, and a channel has each of the 16 places in just one of them. So one
+    // shuffle of each channel serves all three blocks, which then only choose among the channels.
     alignas(16) static constexpr auto kPlaces = [] {
       std::array<BlockPattern, 3> patterns{};
       for (int byte = 0; byte < 48; ++byte) patterns[byte % 3][byte % 16] = packed_place(byte / 3);
@@ -110,11 +110,13 @@ void convert_piece(const SubsampledRow& row, int first, int count, uint8_t* HWY_
     const std::array<I16s, 2> blue = cb.upsampled(x / 2, even_bias, odd_bias);
     const std::array<I16s, 2> red = cr.upsampled(x / 2, even_bias, odd_bias);
     const U16s luma = hn::BitCast(U16(), hn::LoadU(U8(), luma_row + x));
-    const Rgb even = to_rgb<uint8_t>(hn::BitCast(I16(), hn::And(luma, hn::Set(U16(), 0xFF))), blue[0], red[0]);
+    const Rgb even =
+        to_rgb<uint8_t>(hn::BitCast(I16(), hn::And(luma, hn::Set(U16(), 0xFF))), blue[0], red[0]);
     const Rgb odd = to_rgb<uint8_t>(hn::BitCast(I16(), hn::ShiftRight<8>(luma)), blue[1], red[1]);
     const U8s reds = pack_bytes(even.red, odd.red);
     const U8s blues = pack_bytes(even.blue, odd.blue);
-    store_packed<kChannels>(kBlueFirst ? blues : reds, pack_bytes(even.green, odd.green), kBlueFirst ? reds : blues,
+    store_packed<kChannels>(kBlueFirst ? blues : reds, pack_bytes(even.green, odd.green),
+                            kBlueFirst ? reds : blues,
                             x + kLanes8 <= count ? pixels + x * kChannels : staged.data());
   }
   if (const int rest = count % kLanes8; rest > 0)

@@ -141,7 +141,7 @@ class StripReconstructor : public Reconstructor {
   std::vector<SampleStrip> seams_;  // Above each band, and below the last
   int next_strip_ = 0;
   int next_row_ = 0;
-  MutableImageView target_;  // For the rows from next_row_ on
+  MutableImageView target_;          // For the rows from next_row_ on
   std::optional<SampleStrip> held_;  // The last one decoded, if it has rows that were not yet asked for
 };
 

@@ -17,6 +17,27 @@ struct StoredScan {
   ScanFaults* faults = nullptr;  ///< Added to, if given
 };
 
+/// Decodes `count` MCUs of a row, and returns how many came before a failure. A decoder whose MCUs are single
+/// blocks may do that itself, as decode_row(first block, count).
+template <class Decoder>
+[[gnu::always_inline]] inline int decode_mcus(Decoder& decoder, const ScanLayout& layout,
+                                              std::span<const CoefficientPlane> planes, int mcu_x,
+                                              size_t mcu_y, int count) {
+  if constexpr (requires { decoder.decode_row(0, 0); }) {
+    return decoder.decode_row(mcu_y * planes[layout.blocks[0].component].blocks_across + mcu_x, count);
+  } else {
+    for (int done = 0; done < count; ++done, ++mcu_x) {
+      for (const auto [c, x, y] : layout.blocks) {
+        const Sampling sampling = layout.sampling[c];
+        decoder.decode(c,
+                       (mcu_y * sampling.down + y) * planes[c].blocks_across + mcu_x * sampling.across + x);
+      }
+      if (decoder.has_failed()) return done;
+    }
+    return count;
+  }
+}
+
 /// Makes a decoder of each restart interval's bytes, and calls decoder.decode(component, block index) on each
 /// block until decoder.has_failed(). Returns whether every block of the scan was decoded. The decoder's
 /// bytes_left() is negative if it has run out of them.
@@ -31,18 +52,12 @@ template <class MakeDecoder>
     auto decoder = make_decoder(scan.data.bytes.span().subspan(begin, end - begin));
     int mcu_x = index * interval_mcus % layout.mcus_across;
     size_t mcu_y = index * interval_mcus / layout.mcus_across;
-    for (int left = std::min(interval_mcus, layout.mcus() - index * interval_mcus); left > 0;
-         --left, ++decoded) {
-      for (const auto [c, x, y] : layout.blocks) {
-        const Sampling sampling = layout.sampling[c];
-        decoder.decode(c,
-                       (mcu_y * sampling.down + y) * planes[c].blocks_across + mcu_x * sampling.across + x);
-      }
-      if (decoder.has_failed()) break;
-      if (++mcu_x == layout.mcus_across) {
-        mcu_x = 0;
-        ++mcu_y;
-      }
+    int left = std::min(interval_mcus, layout.mcus() - index * interval_mcus);
+    for (; left > 0; mcu_x = 0, ++mcu_y) {
+      const int count = std::min(left, layout.mcus_across - mcu_x);
+      const int done = decode_mcus(decoder, layout, planes, mcu_x, mcu_y, count);
+      decoded += done;
+      left = done < count ? 0 : left - count;
     }
     if (scan.faults == nullptr) continue;
     const std::ptrdiff_t bytes_left = decoder.bytes_left();

@@ -122,7 +122,7 @@ class AcDecoder : public BitReader {
  public:
   AcDecoder(std::span<const uint8_t> bytes, const ScanContext& context)
       : BitReader(bytes),
-        lookup(context.lookups[context.scan.components[0]]),
+        lookup(&context.lookups[context.scan.components[0]]),
         blocks(context.blocks[context.scan.components[0]]),
         nonzero(context.nonzero),
         first(context.scan.first),
@@ -137,12 +137,25 @@ class AcDecoder : public BitReader {
     return true;
   }
 
-  const Lookup& lookup;
-  CoefficientBlock* const blocks;
-  uint64_t* const nonzero;
-  const int first;
-  const int last;
-  const int low_bit;
+  /// Works on a copy of the decoder, which the compiler can keep in registers.
+  template <class Decoder>
+  static HWY_NOINLINE HWY_FLATTEN int decode_blocks(Decoder& kept, size_t first_block, int count) {
+    Decoder decoder = kept;
+    int done = 0;
+    for (; done < count; ++done) {
+      decoder.decode(first_block + done);
+      if (decoder.has_failed()) break;
+    }
+    kept = decoder;
+    return done;
+  }
+
+  const Lookup* lookup;
+  CoefficientBlock* blocks;
+  uint64_t* nonzero;
+  int first;
+  int last;
+  int low_bit;
   int eob_run = 0;  ///< EOBRUN
 };
 
@@ -151,11 +164,13 @@ class FirstAcDecoder : public AcDecoder {
  public:
   using AcDecoder::AcDecoder;
 
-  void decode(int /*component*/, size_t index) {
+  int decode_row(size_t first_block, int count) { return decode_blocks(*this, first_block, count); }
+
+  void decode(size_t index) {
     if (eob_run == 0) {
       uint64_t found = 0;
       for (int k = first; k <= last; ++k) {
-        const int symbol = take_symbol(lookup);
+        const int symbol = take_symbol(*lookup);
         if (begins_eob_run(symbol)) break;
         k += symbol / 16;
         if (symbol == kSixteenZeros) continue;
@@ -195,7 +210,9 @@ class RefiningAcDecoder : public AcDecoder {
  public:
   using AcDecoder::AcDecoder;
 
-  void decode(int /*component*/, size_t index) {
+  int decode_row(size_t first_block, int count) { return decode_blocks(*this, first_block, count); }
+
+  void decode(size_t index) {
     const uint64_t band = bit_range(first, last);
     const uint64_t known = nonzero[index] & band;
     uint64_t ahead = band;
@@ -204,7 +221,7 @@ class RefiningAcDecoder : public AcDecoder {
     uint64_t negative = 0;
     int overshoot = 0;  // A new coefficient for which the band has no room
     while (eob_run == 0 && ahead != 0) {
-      const int symbol = take_symbol(lookup);
+      const int symbol = take_symbol(*lookup);
       if (begins_eob_run(symbol)) break;
       const uint64_t target = select_bit(ahead & ~known, symbol / 16);  // None, if the band ends first
       if (HWY_LIKELY(symbol != kSixteenZeros)) {

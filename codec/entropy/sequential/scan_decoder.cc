@@ -317,10 +317,11 @@ uint32_t SequentialScanDecoder::Passage::first_symbol_of(int64_t block) const {
 }
 
 /// Writes what a passage holds of the blocks from `first` to `end`.
-void SequentialScanDecoder::scatter(const Passage& passage, int64_t first, int64_t end, int16_t* coefficients) {
+void SequentialScanDecoder::scatter(const Passage& passage, int64_t first, int64_t end,
+                                    int16_t* coefficients) {
   const PlacedValue* const symbols = passage.track->coefficients.data();
-  // In bounds: the symbols between the starts of two blocks belong to the blocks between them, and each turn of
-  // the loop stops where their places wrap around.
+  // In bounds: the symbols between the starts of two blocks belong to the blocks between them, and each turn
+  // of the loop stops where their places wrap around.
   for (int64_t block = first; block < end;) {
     const int64_t since_wrap = (block - passage.block_offset) & (kBlocksUntilPlacesWrap - 1);
     const int64_t stop = std::min(end, block + kBlocksUntilPlacesWrap - since_wrap);

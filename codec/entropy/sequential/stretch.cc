@@ -83,8 +83,8 @@ HWY_INLINE I16s prefix_sums(I16s values) {
   values += hn::ShiftLeftLanes<1>(I16(), values);
   values += hn::ShiftLeftLanes<2>(I16(), values);
   values += hn::ShiftLeftLanes<4>(I16(), values);
-  // Those shifts stay within blocks of eight lanes. The upper half of each group of 2 × span pairs of lanes now
-  // adds the last lane of the lower half.
+  // Those shifts stay within blocks of eight lanes. The upper half of each group of 2 × span pairs of lanes
+  // now adds the last lane of the lower half.
   const I32s pairs = hn::Iota(I32(), 0);
   for (int span = 4; span < kLanes32; span *= 2) {
     const I32s source = hn::Or(hn::AndNot(hn::Set(I32(), span), pairs), hn::Set(I32(), span - 1));
@@ -98,7 +98,8 @@ HWY_INLINE I16s prefix_sums(I16s values) {
 /// As value_of(), for each lane.
 HWY_INLINE I16s values_of(I16s last_bits, I16s sizes) {
   // A byte of the mask has as many ones as the size, or as eight fewer for the high byte.
-  alignas(16) static constexpr uint8_t kOnes[16] = {0, 1, 3, 7, 15, 31, 63, 127, 255, 255, 255, 255, 255, 255, 255, 255};
+  alignas(16) static constexpr uint8_t kOnes[16] = {0,   1,   3,   7,   15,  31,  63,  127,
+                                                    255, 255, 255, 255, 255, 255, 255, 255};
   const U8s counts = hn::SaturatedSub(hn::BitCast(U8(), sizes * hn::Set(I16(), 0x101)),
                                       hn::BitCast(U8(), hn::Set(I16(), 0x800)));
   const I16s mask = hn::BitCast(I16(), hn::TableLookupBytes(hn::LoadDup128(U8(), kOnes), counts));
@@ -109,8 +110,8 @@ HWY_INLINE I16s values_of(I16s last_bits, I16s sizes) {
 /// Writes a whole round of coefficients. `block` is the index of the block that the round begins in.
 HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, PlacedValue* coefficients) {
   RoundMasks masks;
-    // Bits 8 to 23 of a step hold all that is needed.
-    constexpr int kDropped = 8;
+  // Bits 8 to 23 of a step hold all that is needed.
+  constexpr int kDropped = 8;
   I16s any = hn::Zero(I16());
 #pragma GCC unroll 8
   for (int i = 0; i < kSteps; i += kLanes16) {
@@ -120,9 +121,11 @@ HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, PlacedVa
     const I16s values = values_of(hn::BitCast(I16(), hn::Load(U16(), &notes.last_bits[i])),
                                   hn::And(steps, hn::Set(I16(), step::kSizeMask)));
     const auto is_dc = hn::TestBit(steps, hn::Set(I16(), step::kIsDc >> kDropped));
-    const I16s after = hn::And(hn::ShiftRight<step::kStateShift - kDropped>(steps), hn::Set(I16(), step::kStatesPerBlock - 1));
+    const I16s after = hn::And(hn::ShiftRight<step::kStateShift - kDropped>(steps),
+                               hn::Set(I16(), step::kStatesPerBlock - 1));
     const I16s origin = hn::Set(I16(), static_cast<int16_t>((block + std::popcount(masks.dc)) * 64 - 1));
-    const I16s places = prefix_sums(hn::IfThenElseZero(is_dc, hn::Set(I16(), 64))) + hn::Min(after, hn::Set(I16(), 64)) + origin;
+    const I16s places = prefix_sums(hn::IfThenElseZero(is_dc, hn::Set(I16(), 64))) +
+                        hn::Min(after, hn::Set(I16(), 64)) + origin;
     hn::StoreInterleaved2(places, values, I16(), reinterpret_cast<int16_t*>(coefficients + i));
     masks.dc |= mask_bits(I16(), is_dc) << i;
     any = hn::Or(any, steps);
@@ -146,7 +149,8 @@ HWY_INLINE RoundMasks convert_notes(const Notes& notes, uint32_t block, PlacedVa
     const uint32_t one = notes.steps[i];
     const bool is_dc = (one & step::kIsDc) != 0;
     block += is_dc ? 1 : 0;
-    const int value = value_of(notes.last_bits[i], static_cast<int>(one >> step::kSizeShift & step::kSizeMask));
+    const int value =
+        value_of(notes.last_bits[i], static_cast<int>(one >> step::kSizeShift & step::kSizeMask));
     const uint32_t position = std::min<uint32_t>((one >> step::kStateShift) % step::kStatesPerBlock, 64) - 1;
     coefficients[i] = {static_cast<uint16_t>(block * 64 + position), static_cast<int16_t>(value)};
     masks.dc |= uint64_t{is_dc} << i;

@@ -34,7 +34,7 @@ inline constexpr int kBlocksUntilPlacesWrap = (1 << 16) / 64;
 /// What one of the interleaved decoders has written. Aligned so that no two threads write to one cache line.
 struct alignas(64) Track {
   Buffer<PlacedValue> coefficients;  ///< One for each symbol
-  Buffer<uint32_t> block_starts;  ///< The index of each DC symbol
+  Buffer<uint32_t> block_starts;     ///< The index of each DC symbol
   /// Its difference, plus all those that lie whole MCUs before it. These sums need no knowledge of where MCUs
   /// begin, and any component's sum over any blocks follows from one MCU's worth of them at either end.
   Buffer<uint32_t> dc;
