@@ -48,16 +48,16 @@ TEST(Compression, IsNoWorseThanRecorded) {
   struct Record {
     const char* name;
     EncodeOptions options;
-    std::array<double, 2>
-        relative_sizes;  ///< On the photograph and on the text. Lower them when they improve.
+    /// On the photograph and on the text. Lower them when they improve.
+    std::array<double, 2> relative_sizes;
   };
   const std::vector<Record> records = {
-      {"effort 1", {.subsampling = Subsampling::k444}, {0, 0}},
-      {"effort 2", {.subsampling = Subsampling::k444, .effort = 2}, {0, 0}},
-      {"effort 3", {.subsampling = Subsampling::k444, .effort = 3}, {0, 0}},
-      {"effort 2 for PSNR", {.quality = 50, .effort = 2, .tune = Tune::kPsnr}, {0, 0}},
-      {"effort 3 for PSNR", {.quality = 50, .effort = 3, .tune = Tune::kPsnr}, {0, 0}},
-      {"target size", {.effort = 2, .tune = Tune::kPsnr, .target_bytes = 5000}, {0, 0}},
+      {"effort 1", {.subsampling = Subsampling::k444}, {0.989, 1.000}},
+      {"effort 2", {.subsampling = Subsampling::k444, .effort = 2}, {0.892, 0.972}},
+      {"effort 3", {.subsampling = Subsampling::k444, .effort = 3}, {0.891, 0.874}},
+      {"effort 2 for PSNR", {.quality = 50, .effort = 2, .tune = Tune::kPsnr}, {0.761, 0.785}},
+      {"effort 3 for PSNR", {.quality = 50, .effort = 3, .tune = Tune::kPsnr}, {0.756, 0.760}},
+      {"target size", {.effort = 2, .tune = Tune::kPsnr, .target_bytes = 5000}, {0.683, 0.763}},
   };
   constexpr double kSlack = 1.01;
   const std::array<Image, 2> images = {photo(160, 112), testimages::text(160, 112)};
