@@ -42,7 +42,8 @@ Tune tune_variable() {
   const std::string_view name = variable("OCTILE_TUNE");
   if (name.empty() || name == "standard") return Tune::kStandard;
   if (name == "psnr") return Tune::kPsnr;
-  throw Failure{kBadVariable, "OCTILE_TUNE must be standard or psnr"};
+  if (name == "visual") return Tune::kVisual;
+  throw Failure{kBadVariable, "OCTILE_TUNE must be standard, psnr or visual"};
 }
 
 }  // namespace

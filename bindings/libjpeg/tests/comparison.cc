@@ -23,7 +23,7 @@ void refuse_unfit_picture(ReadingClient& client) {
   if (is_large || client.info.num_components > 4) ERREXIT(&client.info, JERR_NOT_COMPILED);
 }
 
-std::string difference_of(const ReadingResult& our, const ReadingResult& their, bool are_coefficients) {
+std::string difference_of(const ReadingResult& our, const ReadingResult& their, bool must_be_exact) {
   const auto differ = [](const char* what, auto ours_is, auto theirs_is) {
     return std::string(what) + " " + std::to_string(ours_is) + " for " + std::to_string(theirs_is);
   };
@@ -44,7 +44,7 @@ std::string difference_of(const ReadingResult& our, const ReadingResult& their, 
   if (has_damaged_codes(our) != has_damaged_codes(their))
     return differ("damaged codes", has_damaged_codes(our), has_damaged_codes(their));
   const bool is_sound = !has_damaged_codes(their) && !has_warning(their, JWRN_BOGUS_PROGRESSION);
-  return are_coefficients && is_sound && our.samples != their.samples ? "other coefficients" : "";
+  return must_be_exact && is_sound && our.samples != their.samples ? "other coefficients" : "";
 }
 
 }  // namespace
@@ -52,11 +52,18 @@ std::string difference_of(const ReadingResult& our, const ReadingResult& their, 
 std::string difference_in_reading(const Bytes& file, size_t piece_bytes) {
   using Mode = ReadingJob::Mode;
   for (const Mode mode : {Mode::kRows, Mode::kCoefficients}) {
+    // If a sequential file repeats a scan, libjpeg-turbo merges the two, and Octile keeps the later one.
+    bool may_repeat_scans = false;
+    const auto examine = [&may_repeat_scans](ReadingClient& c) {
+      refuse_unfit_picture(c);
+      may_repeat_scans = !c.info.progressive_mode && c.info.comps_in_scan < c.info.num_components;
+    };
     // With more than a few hundred bytes in hand, libjpeg-turbo passes over invalid codes without a warning.
-    ReadingJob job = {.mode = mode, .piece_bytes = 100, .after_header = refuse_unfit_picture};
+    ReadingJob job = {.mode = mode, .piece_bytes = 100, .after_header = examine};
     const ReadingResult their = read_with(theirs(), file, job);
     job.piece_bytes = piece_bytes;
-    std::string difference = difference_of(read_with(ours(), file, job), their, mode == Mode::kCoefficients);
+    const ReadingResult our = read_with(ours(), file, job);
+    std::string difference = difference_of(our, their, mode == Mode::kCoefficients && !may_repeat_scans);
     if (!difference.empty()) return difference;
   }
   return "";

@@ -69,7 +69,7 @@ TEST(DropInDamage, ShowsAFileThatIsCutShortAsLibjpegTurboDoes) {
       JPEG_CALL(c, jpeg_set_quality, &c.info, 100, TRUE);
       c.info.restart_in_rows = restart_rows;
     };
-    Bytes file = write_with(theirs(), {.width = 20, .height = 18, .after_defaults = set}).file;
+    Bytes file = write_with(theirs(), {.width = 17, .height = 17, .after_defaults = set}).file;
     for (const size_t data_start = place_of_marker(file, 0xDA) + 14; file.size() > data_start;
          file.pop_back()) {
       const ReadingJob job = {.piece_bytes = file.size() % 2 == 0 ? 4096U : 5U};

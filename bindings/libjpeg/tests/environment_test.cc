@@ -43,12 +43,14 @@ TEST(DropInEnvironment, ChoosesTheEffort) {
 }
 
 TEST(DropInEnvironment, ChoosesTheTuning) {
-  const ScopedVariable variable("OCTILE_TUNE", "psnr");
-  expect_file_as_with({.tune = Tune::kPsnr});
+  for (const auto& [name, tune] : {std::pair("psnr", Tune::kPsnr), std::pair("visual", Tune::kVisual)}) {
+    const ScopedVariable variable("OCTILE_TUNE", name);
+    expect_file_as_with({.tune = tune});
+  }
 }
 
 TEST(DropInEnvironment, LeavesEveryKindOfFileItsKind) {
-  const ScopedVariable tune("OCTILE_TUNE", "psnr");
+  const ScopedVariable tune("OCTILE_TUNE", "visual");
   const ScopedVariable effort("OCTILE_EFFORT", "3");
   const auto kind_of = [](const Bytes& file) {
     ReadingClient c(theirs());

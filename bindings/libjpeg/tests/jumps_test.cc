@@ -31,11 +31,10 @@ void leave_from_every_callback(Client& client, const Work& work, const Work& aga
 void leave_reading(const Bytes& file, ReadingJob job) {
   ReadingClient client(ours());
   JPEG_CALL(client, jpeg_save_markers, &client.info, JPEG_APP0, 0xFFFF);
-  const ReadingJob at_once = job;
   job.piece_bytes = 1;
   using Work = std::function<ReadingResult()>;
   leave_from_every_callback<Work>(
-      client, [&] { return client.read(file, job); }, [&] { return client.read(file, at_once); });
+      client, [&] { return client.read(file, job); }, [&] { return client.read(file); });
 }
 
 void leave_writing(WritingJob job) {
@@ -56,7 +55,7 @@ TEST(DropInJumps, OutOfSuspendedRawData) {
   leave_reading(tiny_file("restarts"), {.mode = ReadingJob::Mode::kRawData, .suspends = true});
 }
 TEST(DropInJumps, OutOfBufferedScans) {
-  leave_reading(tiny_file("arithmetic progressive"), {.mode = ReadingJob::Mode::kEachScan});
+  leave_reading(tiny_file("two scans"), {.mode = ReadingJob::Mode::kEachScan});
 }
 TEST(DropInJumps, OutOfCoefficients) {
   leave_reading(tiny_file("progressive"), {.mode = ReadingJob::Mode::kCoefficients});
