@@ -117,6 +117,7 @@ octile_add_simd_sources(octile_codec
   entropy/sequential/tokenize.cc
 )
 octile_add_simd_sources(octile_codec
+  lossless/turn_blocks.cc
   metrics/kernels.cc
   scans/search/band_statistics.cc
   search/analysis/residual.cc

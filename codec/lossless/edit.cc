@@ -19,7 +19,7 @@ Edited edit(std::span<const uint8_t> jpeg, const EditOptions& options) {
   const Header& header = parser.header();
   Edited result;
   const codec::EditPlan plan = codec::plan_edit(header, options, result.notes);
-  const Coefficients picture = codec::read_edited(parser, plan, executor);
+  const codec::EditedBlocks blocks(parser, plan, executor);
   result.width = plan.width();
   result.height = plan.height();
   result.report = parser.diagnostics().report;
@@ -44,7 +44,7 @@ Edited edit(std::span<const uint8_t> jpeg, const EditOptions& options) {
   codec::forget_old_picture(model, warnings);
   codec::follow_change(model, change, codec::edit_embedded, warnings);
   codec::prepare_to_write(model, warnings);
-  result.jpeg = codec::write_edited(picture, progressive, model.segments, executor);
+  result.jpeg = blocks.write(progressive, model.segments);
   codec::append_trailer(model, result.jpeg);
   return result;
 }

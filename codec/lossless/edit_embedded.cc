@@ -51,7 +51,7 @@ Bytes edit_embedded(std::span<const uint8_t> jpeg, const PictureChange& change) 
     // It says how the colours are coded.
     if (kind_of(segment) == SegmentKind::kAdobe && !plan->drops_chroma) segments = {segment};
   }
-  return write_edited(read_edited(parser, *plan, executor), false, segments, executor);
+  return EditedBlocks(parser, *plan, executor).write(false, segments);
 }
 
 }  // namespace octile::codec

@@ -1,6 +1,8 @@
 #include "octile/edit.h"
 
-#include "codec/lossless/turn.h"
+#include <numeric>
+
+#include "codec/lossless/turn_blocks.h"
 #include "codec/testing/definition.h"
 #include "codec/testing/expectations.h"
 #include "codec/testing/properties.h"
@@ -166,6 +168,34 @@ TEST(Edit, RefusesWhatItCannotDoAndReportsDamage) {
   cut.resize(cut.size() * 3 / 4);
   EXPECT_TRUE(edit(cut, {.gray = true}).report.damaged);
   EXPECT_TRUE(fails([&] { edit(cut, {.gray = true, .strict = true}); }, ErrorKind::kTruncated));
+}
+
+TEST(Turn, EveryInstructionSetMovesTheSameCoefficientsAndSeesTheSameRange) {
+  const auto turned = [](Isa isa, const codec::BlockTurn& turn, const CoefficientBlock& block) {
+    std::array<CoefficientBlock, 2> store{};
+    codec::PackingCursor cursor = {store[0].zigzag.data(), 0};
+    codec::PackedBlock packed{};
+    const bool is_within = codec::block_packer_for(isa).pack_turned(turn, &block, 1, &packed, 1, 1, cursor);
+    std::fill(store[0].zigzag.begin() + 8 * cursor.next, store[0].zigzag.end(),
+              7);  // As the next block would
+    CoefficientBlock result;
+    codec::block_packer_for(isa).unpack(cursor.store, &packed, 1, &result);
+    return std::pair(is_within, result);
+  };
+  for (int orientation = 1; orientation <= 8; ++orientation) {
+    const codec::BlockTurn turn(codec::Turn::of_orientation(orientation), 8);
+    for (int k = 0; k < 64; ++k) {
+      for (const int16_t value : {-32768, -1025, -1024, -1023, 1023, 1024, 32767}) {
+        CoefficientBlock block{};
+        std::iota(block.zigzag.begin(), block.zigzag.begin() + k, 300);
+        block.zigzag[k] = value;
+        const auto plain = turned(Isa::kScalar, turn, block);
+        ASSERT_EQ(plain.first, std::abs(value) <= 1023 || (k == 0 && value == -1024));
+        for (const Isa isa : supported_isas())
+          ASSERT_TRUE(turned(isa, turn, block) == plain) << isa_name(isa);
+      }
+    }
+  }
 }
 
 TEST(Turn, IsUndoneByItsInverse) {
