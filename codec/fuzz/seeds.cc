@@ -10,6 +10,7 @@
 #include "codec/testing/photo_files.h"
 #include "codec/testing/pictures.h"
 #include "codec/testing/samples.h"
+#include "octile/encode.h"
 
 namespace octile::testing {
 namespace {

@@ -157,6 +157,7 @@ EditedBlocks::EditedBlocks(Parser& parser, const EditPlan& plan, Executor& execu
   size_t groups = 0;
   for (int c = 0; c < frame.components; ++c) {
     places_[c].resize(static_cast<size_t>(frame.blocks_across(c)) * frame.blocks_down(c));
+    places_[c].fill({});
     groups += 8 * places_[c].size();
   }
   // Room for the worst, since pages that are never touched cost nothing. A piece's last groups may stay
