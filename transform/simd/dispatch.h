@@ -63,6 +63,9 @@ template <class Pointer>
 Pointer choose(Isa isa, Pointer plain, std::type_identity_t<Pointer> narrow,
                std::type_identity_t<Pointer> avx2 = nullptr, std::type_identity_t<Pointer> avx512 = nullptr) {
   require(isa);
+#ifdef OCTILE_WITHOUT_SCALAR  // So that a browser need not download the plain twins, which it would never run
+  plain = narrow;
+#endif
   return isa == Isa::kScalar ? plain : isa == Isa::kAvx2 ? avx2 : isa == Isa::kAvx512 ? avx512 : narrow;
 }
 

@@ -30,7 +30,9 @@ std::vector<Isa> detect_isas() {
 #elif HWY_STATIC_TARGET & HWY_BASELINE_WASM
   found.push_back(Isa::kWasm);
 #endif
+#ifndef OCTILE_WITHOUT_SCALAR
   found.push_back(Isa::kScalar);
+#endif
   return found;
 }
 

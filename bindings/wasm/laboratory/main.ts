@@ -55,7 +55,7 @@ function showAll(): void {
   showFigures();
   showCurves();
   showTimes(session.times);
-  if (block) showBlock(block);
+  showBlock(block);
   if (!picture) return;
   const {source, bitmap} = picture;
   setText('name', `${nameOf(source)}, ${bitmap.width} × ${bitmap.height}`);

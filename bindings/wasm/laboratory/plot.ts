@@ -45,7 +45,7 @@ export function drawPlot(allCurves: Curve[], present: Figures | undefined, metri
 
   const {width, height} = plot.getBoundingClientRect();
   const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
-  const xTicks = ticksFor([0, ...all.map(({bitsPerPixel}) => bitsPerPixel)], width / 70);
+  const xTicks = ticksFor([0, ...all.map(({bitsPerPixel}) => bitsPerPixel)], Math.max(width / 70, 2));
   const yTicks = ticksFor(all.map(valueOf), 6);
   const [xOf, yOf] = [scaleFor(xTicks, MARGIN.left, right), scaleFor(yTicks, bottom, MARGIN.top)];
   const label = (text: string | number, x: number, y: number, anchor: string) =>

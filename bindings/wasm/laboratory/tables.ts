@@ -21,7 +21,11 @@ function fillGrid(id: string, values: number[], coefficients: number[] = []): vo
   (table.tBodies.item(0) ?? table.createTBody()).replaceChildren(...rows);
 }
 
-export function showBlock({region, component, before, steps, after}: Block): void {
+export function showBlock(block: Block | undefined): void {
+  // They keep their room, so that the page does not jump.
+  for (const id of ['tables', 'block-place', 'block-zeros']) element(id, HTMLElement).classList.toggle('stale', !block);
+  if (!block) return;
+  const {region, component, before, steps, after} = block;
   const dequantised = after.map((value, i) => value * steps[i]);
   fillGrid('before', before, before);
   fillGrid('steps', steps);

@@ -55,7 +55,9 @@ export class Viewer {
 
   private get fittingZoom(): number {
     const {width = 1, height = 1} = this.scene?.original ?? {};
-    return Math.min(this.canvas.clientWidth / width, this.canvas.clientHeight / height, MOST_ZOOM);
+    const zoom = Math.min(this.canvas.clientWidth / width, this.canvas.clientHeight / height, MOST_ZOOM);
+    // Enlarging by a fraction would smear the very artefacts that the page is there to show.
+    return zoom > 1 ? Math.floor(zoom) : zoom;
   }
 
   private get zoom(): number {
@@ -151,7 +153,7 @@ export class Viewer {
     canvas.width = Math.round(width * devicePixelRatio);
     canvas.height = Math.round(height * devicePixelRatio);
     context.scale(devicePixelRatio, devicePixelRatio);
-    context.imageSmoothingEnabled = zoom < 2 && zoom !== 1;
+    context.imageSmoothingEnabled = zoom < 1;
     context.imageSmoothingQuality = 'high';
     const drawBetween = (bitmap: ImageBitmap, from: number, to: number) => {
       context.save();

@@ -17,8 +17,9 @@ file(COPY_FILE ${PROJECT_BINARY_DIR}/wasm_128-inl.h ${OCTILE_HIGHWAY_INCLUDE_DIR
 # Every engine that has SIMD and exceptions has the other three too.
 set(features -msimd128 -fwasm-exceptions -mbulk-memory -mnontrapping-fptoint -msign-ext)
 # Debian's Emscripten turns inlining off, which makes the module both larger and several times slower.
-add_compile_options(${features} -finline-functions -Wno-unused-command-line-argument
+add_compile_options(${features} -finline-functions -fno-rtti -Wno-unused-command-line-argument
                     "SHELL:-include ${PROJECT_SOURCE_DIR}/missing_standard_library.h")
+add_compile_definitions(OCTILE_WITHOUT_SCALAR)
 set(CMAKE_BUILD_TYPE MinSizeRel)
 set(CMAKE_CXX_FLAGS_MINSIZEREL "-Os -DNDEBUG")
 set(CMAKE_UNITY_BUILD ON)
@@ -29,12 +30,14 @@ add_subdirectory(../../.. octile EXCLUDE_FROM_ALL)
 
 set_target_properties(octile_graphs octile_transform octile_codec PROPERTIES POSITION_INDEPENDENT_CODE OFF)
 
-# No pixel passes through the code below, so it is made as small as can be.
+# Code without inner loops is made as small as can be. Of the codec, that is all but the vector code (whose files have
+# absolute paths) and the parts named here.
 target_compile_options(octile_c PRIVATE -Oz)
 target_compile_options(octile_graphs PRIVATE -Oz)
 get_target_property(codec_folder octile_codec SOURCE_DIR)
 get_target_property(cold_sources octile_codec SOURCES)
-list(FILTER cold_sources INCLUDE REGEX "^(api|lossless|markers|metadata)/|checks?\\.cc$")
+list(FILTER cold_sources EXCLUDE REGEX "^(/|color/|entropy/|metrics/|pixels/|postfilter/|search/(trellis|visual)/)")
+list(FILTER cold_sources EXCLUDE REGEX "reconstructor|quantizer")
 list(TRANSFORM cold_sources PREPEND ${codec_folder}/)
 set_source_files_properties(${cold_sources} TARGET_DIRECTORY octile_codec PROPERTIES HEADER_FILE_ONLY ON)
 list(TRANSFORM cold_sources REPLACE ".+" "#include \"\\0\"\n")
@@ -53,8 +56,9 @@ list(JOIN exports "," exports)
 add_executable(octile_module $<TARGET_OBJECTS:octile_c>)
 target_link_libraries(octile_module PRIVATE octile::codec)
 set_target_properties(octile_module PROPERTIES OUTPUT_NAME octile SUFFIX .wasm LINKER_LANGUAGE CXX)
-target_link_options(octile_module PRIVATE ${features} --no-entry -sSTANDALONE_WASM -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH
-                    -sERROR_ON_UNDEFINED_SYMBOLS=0 -sTOTAL_STACK=1MB -sEXPORTED_FUNCTIONS=_malloc,_free,${exports})
+target_link_options(octile_module PRIVATE ${features} -Oz --no-entry -sSTANDALONE_WASM -sFILESYSTEM=0
+                    -sALLOW_MEMORY_GROWTH -sERROR_ON_UNDEFINED_SYMBOLS=0 -sTOTAL_STACK=1MB
+                    -sEXPORTED_FUNCTIONS=_malloc,_free,${exports})
 
 get_directory_property(octile_VERSION DIRECTORY ../../.. DEFINITION PROJECT_VERSION)
 configure_file(package.json.in package.json @ONLY)

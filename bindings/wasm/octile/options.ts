@@ -19,7 +19,7 @@ export interface Region {
 interface ExecutionOptions {
   /** The module has one thread, whatever this says. Use workers for more. */
   threads?: number;
-  /** The instruction set. Only 'wasm' (the default) and 'scalar' are present. */
+  /** The instruction set. The module has only 'wasm'. */
   isa?: 'avx512' | 'avx2' | 'sse4' | 'neon' | 'wasm' | 'scalar';
   /** Refuse a picture with more pixels than this, such as '50M'. */
   maxPixels?: number | string;

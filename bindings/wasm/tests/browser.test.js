@@ -55,7 +55,10 @@ describe('the laboratory', () => {
   const ready = () => page.waitForFunction(() => document.querySelector('#status').textContent === 'Ready');
   const text = (id) => page.textContent(`#${id}`);
   const grid = async (id) => (await page.locator(`#${id} td`).allTextContents()).map(Number);
-  const shoot = (name) => page.screenshot({path: built(`screenshots/${name}.png`), fullPage: true});
+  const shoot = async (name) => {
+    await page.evaluate(() => scrollTo(0, 0));
+    await page.screenshot({path: built(`screenshots/${name}.png`), fullPage: true});
+  };
   const view = () => page.evaluate(() => document.querySelector('#view').toDataURL());
   const saved = async () => {
     const [download] = await Promise.all([page.waitForEvent('download'), page.press('#save', 'Enter')]);
@@ -105,7 +108,7 @@ describe('the laboratory', () => {
 
   test('a click shows a block, whose stored values are its coefficients over its steps', async () => {
     const {width, height} = await page.locator('#view').boundingBox();
-    const zoom = Math.min(width / 200, height / 150);
+    const zoom = Math.floor(Math.min(width / 200, height / 150));
     await page.click('#view', {position: {x: width / 2 + (44 - 100) * zoom, y: height / 2 + (44 - 75) * zoom}});
     for (const [component, place] of [['0', 'Y at x 40, y 40'], ['2', 'Cr at x 32, y 32']]) {
       await page.selectOption('#component', component);

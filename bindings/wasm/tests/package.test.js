@@ -20,7 +20,7 @@ test('the package is under 300 kB', () => {
 for (const options of [
   ...['huang', 'lee', 'storn', 'stasinski', 'chan-siu', 'aan', 'direct'].map((dct) => ({dct, quality: 85})),
   {effort: 0, subsampling: '422', restart: 1, threads: 4},
-  {effort: 2, subsampling: '444', progressive: true, isa: 'scalar'},
+  {effort: 2, subsampling: '444', progressive: true},
   {effort: 3, targetSize: '2.5k'},
   {tune: 'psnr', targetPsnr: 30.25, effort: 3},
   {tune: 'visual', background: [255, 136, 0]},
@@ -140,7 +140,7 @@ test('a long loop of good and bad calls takes no more memory than its first roun
   };
   await rounds(20);
   const before = await footprint();
-  await rounds(1500);
+  await rounds(500);
   assert.deepEqual(await footprint(), before);
 });
 

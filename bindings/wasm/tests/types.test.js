@@ -23,7 +23,8 @@ const TYPES = {
 
 test("the package's type declarations agree with the table of options", async () => {
   const entry = here('../node_modules/octile/index.d.ts');
-  const program = ts.createProgram([entry], {strict: true, module: ts.ModuleKind.NodeNext, types: []});
+  const options = {strict: true, module: ts.ModuleKind.NodeNext, lib: ['lib.es5.d.ts'], types: []};
+  const program = ts.createProgram([entry], options);
   const checker = program.getTypeChecker();
   const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
   const table = await withCall(optionTable);
