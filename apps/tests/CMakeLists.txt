@@ -23,3 +23,7 @@ target_compile_definitions(program_test PRIVATE OCTILE_VERSION="${PROJECT_VERSIO
 if(TARGET octile_descriptions)
   add_dependencies(program_test octile_descriptions)
 endif()
+if(OCTILE_BUILD_C)
+  target_sources(program_test PRIVATE bindings_test.cc)
+  target_link_libraries(program_test PRIVATE octile::c octile_commands nlohmann_json::nlohmann_json)
+endif()

@@ -45,7 +45,8 @@ void expect_same_values(const Option& option, const Json& described) {
 }
 
 TEST(Bindings, HaveTheProgramsOptions) {
-  const Names about_files = {"output", "force", "preserve", "json", "quiet", "format", "small-png"};
+  const Names about_files = {"output", "force",     "preserve", "json",         "quiet",
+                             "format", "small-png", "tables",   "input-format", "input-size"};
   // These say how an input file is decoded, and the bindings are given pixels.
   const Names about_reading = {"encode strict", "compare dct"};
   const Names operations = {"encode", "decode", "optimize", "edit", "compare"};

@@ -109,7 +109,8 @@ TEST_F(CMisuse, BadOptionsAreNamed) {
       {"quality", "0"},      {"quality", "7.5"},     {"quality", ""},        {"qualty", "50"},
       {"dct", "fast"},       {"target-size", "1.5"}, {"target-psnr", "nan"}, {"target-bpp", "1e999"},
       {"scale", "1/3"},      {"scale", "1/0"},       {"crop", "8x8+1"},      {"crop", "0x8+0+0"},
-      {"strip", "exif,all"}, {"qtables", "1,2,3"},   {"background", "#12"},  {"progressive", "yes"}};
+      {"strip", "exif,all"}, {"qtables", "1,2,3"},   {"background", "#12"},  {"progressive", "yes"},
+      {"sampling", "5x1"},   {"sampling", "2x2,1"}};
   for (const auto& [name, value] : bad_options) {
     EXPECT_EQ(octile_set(context, name.c_str(), value), OCTILE_INVALID) << name << " " << value;
     EXPECT_NE(std::string(octile_message(context)).find(name), std::string::npos) << octile_message(context);

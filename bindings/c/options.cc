@@ -21,8 +21,8 @@ struct Value {
 struct Option {
   const char* name;
   const char* operations;
-  /// flag, integer, number, count, scale, region, color, tables, script, choice, or choices for any number of
-  /// them
+  /// flag, integer, number, count, scale, region, color, tables, script, factors, choice, or choices for any
+  /// number of them
   const char* type;
   /// An integer's lowest and highest value, or the choices in the order of the library's enumeration
   const char* values;
@@ -79,9 +79,15 @@ constexpr Option kOptions[] = {
     {"target-psnr", "encode", "number", "",
      "instead of a quality, the smallest file that reaches this PSNR",
      [](Settings& s, Value v) { s.encoding.target_psnr = parse_positive(v.text); }},
+    {"target-ssimulacra2", "encode", "number", "",
+     "the same for this score, of at most 100; tunes for visual unless told otherwise",
+     [](Settings& s, Value v) { s.encoding.target_ssimulacra2 = parse_positive(v.text); }},
     {"subsampling", "encode", "choice", "444 422 420 440 gray",
      "default 420, or what suits the picture with a tuning; grey input stays grey",
      [](Settings& s, Value v) { s.encoding.subsampling = static_cast<Subsampling>(v.choice()); }},
+    {"sampling", "encode", "factors", "",
+     "instead of a subsampling, each component's factors, such as 4x1 or 2x2,1x1,1x1",
+     [](Settings& s, Value v) { s.encoding.sampling = parse_sampling(v.text); }},
     {"effort", "encode", "integer", "0 3",
      "0 standard Huffman tables; 1 optimal ones (default); 2 adds the trellis; 3 adds every search",
      [](Settings& s, Value v) { s.encoding.effort = v.integer(); }},
@@ -100,10 +106,11 @@ constexpr Option kOptions[] = {
     {"scans", "encode optimize", "script", "",
      "the text of a scan script, in cjpeg's format",
      [](Settings& s, Value v) { s.encoding.scans = parse_scans(v.text); }},
-    {"color-space", "encode", "choice", "ycbcr rgb cmyk",
+    {"color-space", "encode", "choice", "ycbcr rgb cmyk ycck",
      "how the file stores colour",
      [](Settings& s, Value v) {
-       s.encoding.color_space = std::array{ColorSpace::kYCbCr, ColorSpace::kRgb, ColorSpace::kCmyk}[v.choice()];
+       s.encoding.color_space =
+           std::array{ColorSpace::kYCbCr, ColorSpace::kRgb, ColorSpace::kCmyk, ColorSpace::kYcck}[v.choice()];
      }},
     {"precision", "encode", "choice", "8 12",
      "bits per sample; 12 keeps more of 16-bit pixels",

@@ -13,7 +13,7 @@ std::optional<bool> Settings::is_progressive() const {
 
 EncodeOptions Settings::for_encoding(int width, int height, std::vector<std::string>& warnings) const {
   const int goals = quality.has_value() + target_bpp.has_value() + encoding.target_bytes.has_value() +
-                    encoding.target_psnr.has_value();
+                    encoding.target_psnr.has_value() + encoding.target_ssimulacra2.has_value();
   if (goals > 1) throw Error(ErrorKind::kInvalid, "give either a quality or one target");
 
   EncodeOptions options = encoding;
@@ -23,7 +23,8 @@ EncodeOptions Settings::for_encoding(int width, int height, std::vector<std::str
     const double most = std::min(1e18, static_cast<double>(SIZE_MAX));
     options.target_bytes = static_cast<size_t>(std::clamp(*target_bpp * width * height / 8, 1.0, most));
   }
-  options.tune = tune.value_or(options.tune);
+  const bool aims_at_look = options.target_ssimulacra2 && options.quant_tables.empty();
+  options.tune = tune.value_or(aims_at_look ? Tune::kVisual : options.tune);
   options.progressive = is_progressive();
   options.transform = transform;
   options.metadata.strip(strip, warnings);

@@ -157,6 +157,20 @@ Region parse_region(std::string_view text) {
   return region;
 }
 
+std::vector<SamplingFactors> parse_sampling(std::string_view text) {
+  constexpr const char* kExpected = "a list such as 4x1 or 2x2,1x1,1x1, with factors from 1 to 4";
+  std::vector<SamplingFactors> list;
+  for (const std::string_view pair : split_words(text)) {
+    if (pair.size() != 3 || pair[1] != 'x') refuse_value(text, kExpected);
+    const std::optional<int> across = to_integer(pair.substr(0, 1), 1, 4);
+    const std::optional<int> down = to_integer(pair.substr(2), 1, 4);
+    if (!across || !down) refuse_value(text, kExpected);
+    list.push_back({*across, *down});
+  }
+  if (list.empty()) refuse_value(text, kExpected);
+  return list;
+}
+
 Color parse_color(std::string_view text) {
   const std::string name = lower_case(text);
   if (name == "white") return {255, 255, 255};

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "octile/header.h"
+#include "octile/planes.h"
 
 namespace octile::c {
 
@@ -30,6 +31,9 @@ int parse_scale(std::string_view text);
 
 /// WxH+X+Y.
 Region parse_region(std::string_view text);
+
+/// 4x1 or 2x2,1x1,1x1.
+std::vector<SamplingFactors> parse_sampling(std::string_view text);
 
 /// white, black, gray, #ff8800 or 255,136,0.
 Color parse_color(std::string_view text);

@@ -69,9 +69,10 @@ class EncodeOptions(_CodingOptions, total=False):
     target_psnr: float
     target_ssimulacra2: float
     subsampling: Literal["444", "422", "420", "440", "gray"]
+    sampling: str
     effort: int
     tune: Tune
-    color_space: Literal["ycbcr", "rgb", "cmyk"]
+    color_space: Literal["ycbcr", "rgb", "cmyk", "ycck"]
     precision: Literal[8, 12]
     restart: int
     qtables: ArrayLike

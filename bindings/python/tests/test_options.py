@@ -25,6 +25,7 @@ TYPES = {
     "color": str | tuple[int, int, int],
     "tables": _options.ArrayLike,
     "script": str,
+    "factors": str,
 }
 
 

@@ -65,11 +65,13 @@ export interface EncodeOptions extends CodingOptions, CompareOptions {
   /** The same for this score. It tunes for 'visual' unless told otherwise. */
   targetSsimulacra2?: number;
   subsampling?: Subsampling;
+  /** Instead of that, each component's factors, such as '4x1' or '2x2,1x1,1x1'. */
+  sampling?: string;
   /** 0 standard Huffman tables; 1 optimal ones (the default); 2 adds the trellis; 3 adds every search. */
   effort?: number;
   /** The usual tables (the default), the least squared error, or the smallest file for its look. */
   tune?: Tune;
-  colorSpace?: 'ycbcr' | 'rgb' | 'cmyk';
+  colorSpace?: 'ycbcr' | 'rgb' | 'cmyk' | 'ycck';
   precision?: 8 | 12;
   /** Rows of MCUs between restart markers. */
   restart?: number;

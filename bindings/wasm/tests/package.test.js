@@ -26,6 +26,7 @@ for (const options of [
   {tune: 'visual', background: [255, 136, 0]},
   {targetSsimulacra2: 70, effort: 3},
   {subsampling: 'gray', arithmetic: true},
+  {sampling: '4x1,2x1'},
   {colorSpace: 'rgb', precision: 12},
 ]) {
   test(`encoding gives the program's bytes: ${flags(options).join(' ')}`, async () => {

@@ -17,6 +17,7 @@ const TYPES = {
   color: ['readonly [number, number, number]', 'string'],
   tables: ['ArrayLike<number>', 'readonly ArrayLike<number>[]'],
   script: ['string'],
+  factors: ['string'],
   choice: [],
   choices: ['false', 'true', 'readonly MetadataKind[]'],
 };
