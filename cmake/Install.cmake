@@ -56,6 +56,6 @@ if(PROJECT_IS_TOP_LEVEL AND OCTILE_BUILD_APPS)
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
       "Octile encodes, decodes and losslessly recompresses JPEG files, and measures
 PSNR against bitrate and the speed of DCT algorithms. This package holds the
-program, and the C++ libraries with their headers.")
+program, and the C and C++ libraries with their headers.")
   include(CPack)
 endif()

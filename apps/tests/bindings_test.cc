@@ -34,7 +34,9 @@ bool accepts(const Option& option, int value) try {
 void expect_same_values(const Option& option, const Json& described) {
   EXPECT_EQ(described["type"] == "flag", option.value.empty());
   if (!described["choices"].empty()) {
-    EXPECT_EQ(described["choices"].get<Names>(), Names(option.choices.begin(), option.choices.end()));
+    auto choices = described["choices"].get<Names>();
+    if (option.name == "isa") choices.erase("wasm");  // The program is never built for it.
+    EXPECT_EQ(choices, Names(option.choices.begin(), option.choices.end()));
   }
   if (described["type"] == "integer") {
     const int low = described["range"][0];
@@ -45,8 +47,8 @@ void expect_same_values(const Option& option, const Json& described) {
 }
 
 TEST(Bindings, HaveTheProgramsOptions) {
-  const Names about_files = {"output", "force",     "preserve", "json",         "quiet",
-                             "format", "small-png", "tables",   "input-format", "input-size"};
+  const Names about_files = {"output",    "force",  "preserve",     "json",       "quiet", "format",
+                             "small-png", "tables", "input-format", "input-size", "map"};
   // These say how an input file is decoded, and the bindings are given pixels.
   const Names about_reading = {"encode strict", "compare dct"};
   const Names operations = {"encode", "decode", "optimize", "edit", "compare"};

@@ -35,6 +35,7 @@ struct Progress {
   std::vector<std::string> warnings = {};
   int rows_done = 0;
   bool was_blended = false;
+  bool rounds_to_8_bits = false;  ///< For 16-bit pixels and an 8-bit file
 };
 
 /// Moves the picture out of its context, to be put back once a step has succeeded. A coder that has thrown is

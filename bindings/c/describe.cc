@@ -1,4 +1,6 @@
 // What `info` and `compare` report, under the names that the program gives it.
+#include <algorithm>
+
 #include "bindings/c/context.h"
 #include "bindings/c/images.h"
 #include "octile/metrics.h"
@@ -36,6 +38,13 @@ Json scans_of(const Inspection& inspection) {
   return list;
 }
 
+const char* place_in(const Inspection& inspection) {
+  const auto has = [&](MetadataPart::Place place) {
+    return std::ranges::count(inspection.parts, place, &MetadataPart::place) > 0;
+  };
+  return has(MetadataPart::Place::kYes) ? "yes" : has(MetadataPart::Place::kUnknown) ? "unknown" : "no";
+}
+
 }  // namespace
 }  // namespace octile::c
 
@@ -58,6 +67,7 @@ OctileStatus octile_inspect(OctileContext* context, const void* jpeg, size_t siz
                        {"components", components_of(header)},
                        {"scans", scans_of(inspection)},
                        {"orientation", header.metadata.orientation()},
+                       {"place", place_in(inspection)},
                        {"trailing_bytes", inspection.trailing_bytes},
                        {"warnings", Json::list(inspection.warnings)}};
     context->metadata = items_of(header.metadata);

@@ -8,14 +8,24 @@ namespace {
 Progress<Encoder> start_encoding(const Settings& settings, int width, int height, OctileFormat format,
                                  ByteSink sink) {
   std::vector<std::string> warnings;
-  const EncodeOptions options = settings.for_encoding(width, height, warnings);
-  Encoder encoder(width, height, pixel_format_of(format), std::move(sink), options);
-  return {std::move(encoder), shape_of(width, height, format), std::move(warnings)};
+  EncodeOptions options = settings.for_encoding(width, height, warnings);
+  const PixelFormat given = pixel_format_of(format);
+  if (options.subsampling == Subsampling::kGray && with_8_bits(given) != PixelFormat::kGray)
+    options.metadata.follow({.width = width, .height = height, .gray = true}, warnings);
+  const PixelFormat coded = options.precision == 8 ? with_8_bits(given) : given;
+  return {.coder = Encoder(width, height, coded, std::move(sink), options),
+          .shape = shape_of(width, height, format),
+          .warnings = std::move(warnings),
+          .rounds_to_8_bits = coded != given};
 }
 
 void write_opaque_rows(Progress<Encoder>& encoding, const OpaquePixels& pixels) {
   encoding.was_blended |= pixels.was_blended();
-  encoding.coder.write_rows(pixels.view());
+  const ImageView rows = pixels.view();
+  if (!encoding.rounds_to_8_bits) return encoding.coder.write_rows(rows);
+  if (rows.format != pixel_format_of(encoding.shape.format))
+    throw Error(ErrorKind::kInvalid, "the rows have another format than the picture");
+  encoding.coder.write_rows(round_to_8_bits(rows).view());
 }
 
 Report finish_encoding(Progress<Encoder>& encoding) {

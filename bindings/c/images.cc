@@ -65,6 +65,28 @@ MutableImageView view_of(const OctileImage& image) {
   return {top, image.width, image.height, format, steps > 0 ? image.stride : 0};
 }
 
+PixelFormat with_8_bits(PixelFormat format) {
+  return format == PixelFormat::kGray16  ? PixelFormat::kGray
+         : format == PixelFormat::kRgb16 ? PixelFormat::kRgb
+                                         : format;
+}
+
+Image round_to_8_bits(ImageView deep) {
+  Image rounded(deep.width, deep.height, with_8_bits(deep.format));
+  const MutableImageView view = rounded.mutable_view();
+  const size_t samples = view.row_bytes();
+  for (int y = 0; y < deep.height; ++y) {
+    const uint8_t* const from = deep.row(y);
+    uint8_t* const to = view.row(y);
+    for (size_t i = 0; i < samples; ++i) {
+      uint16_t sample = 0;
+      std::memcpy(&sample, from + sizeof sample * i, sizeof sample);
+      to[i] = (sample + 128) / 257;
+    }
+  }
+  return rounded;
+}
+
 OpaquePixels::OpaquePixels(const OctileImage& image, Color background) : view_(view_of(image)) {
   if ((image.format != OCTILE_RGBA && image.format != OCTILE_BGRA) || is_opaque(view_)) return;
   if (image.format == OCTILE_BGRA) std::swap(background[0], background[2]);

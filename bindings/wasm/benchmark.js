@@ -12,7 +12,9 @@ if (paths.length === 0) {
   console.error('Usage: ./dev web-bench PICTURE...');
   process.exit(2);
 }
-const files = paths.map((path) => execFileSync(process.env.OCTILE, ['encode', path, '-o', '-'], {maxBuffer: 2 ** 30}));
+const files = paths.map((path) =>
+  execFileSync(process.env.OCTILE, ['encode', path, '--strip', '--quiet', '-o', '-'], {maxBuffer: 2 ** 30}),
+);
 
 // It would fetch its module, which Node.js cannot do for a file.
 const jsquashModule = createRequire(import.meta.url).resolve('@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm');

@@ -50,6 +50,8 @@ class Info:
     components: list[Component] = field(repr=False)
     scans: list[Scan] = field(repr=False)
     orientation: int
+    place: Literal["yes", "no", "unknown"]
+    """Whether the metadata tells where the picture was taken. `strip="gps"` removes that."""
     trailing_bytes: int
     warnings: list[str]
     metadata: Metadata

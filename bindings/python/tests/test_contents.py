@@ -35,12 +35,15 @@ def test_metadata_reaches_pillow_and_comes_back(pixels, jpeg):
 
 def test_stripping_takes_the_place_out_of_xmp_and_warns_of_one_that_stays(pixels):
     xmp = (
-        '<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">'
-        '<rdf:Description xmlns:e="http://ns.adobe.com/exif/1.0/" e:GPSLatitude="48,51.4N" e:FNumber="28/10"/>'
+        '<x:xmpmeta xmlns:x="adobe:ns:meta/">'
+        '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">'
+        '<rdf:Description xmlns:e="http://ns.adobe.com/exif/1.0/"'
+        ' e:GPSLatitude="48,51.4N" e:FNumber="28/10"/>'
         "</rdf:RDF></x:xmpmeta>"
     )
     metadata = octile.Metadata(xmp=xmp)
     located = octile.encode(pixels, metadata=metadata)
+    assert octile.info(located).place == "yes"
     for file in (
         octile.encode(pixels, metadata=metadata, strip="gps"),
         octile.optimize(located, strip="gps"),

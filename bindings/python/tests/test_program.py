@@ -84,9 +84,9 @@ def test_encode_grey_and_16_bits(program, pixels):
     assert octile.encode(grey) == program("encode", "-", "-o", "-", stdin=png(grey))
     deep = (pixels.astype(np.uint16) * 256 + pixels[::-1]).astype(">u2")
     ppm = b"P6 100 75 65535\n" + deep.tobytes()
-    for precision in (8, 12):
-        expected = program("encode", "-", "-o", "-", "--precision", precision, stdin=ppm)
-        assert octile.encode(deep, precision=precision) == expected
+    for name, value in (("precision", 8), ("precision", 12), ("tune", "visual")):
+        expected = program("encode", "-", "-o", "-", f"--{name}={value}", stdin=ppm)
+        assert octile.encode(deep, **{name: value}) == expected
 
 
 @pytest.mark.parametrize("options", CASES["decode"], ids="-".join)
@@ -105,11 +105,11 @@ def test_lossless(program, jpeg, name, options, tmp_path):
     assert getattr(octile, name)(jpeg, **options) == expected != jpeg
 
 
-def test_a_picture_and_its_metadata_encode_as_the_program_encodes_the_file(program, jpeg):
+@pytest.mark.parametrize("subsampling", ["420", "gray"])
+def test_a_picture_and_its_metadata_encode_as_the_program_encodes_the_file(program, jpeg, subsampling):
     picture = octile.decode_picture(jpeg)
-    assert octile.encode(picture.pixels, metadata=picture.metadata) == program(
-        "encode", "-", "-o", "-", stdin=jpeg
-    )
+    expected = program("encode", "-", "-o", "-", "--subsampling", subsampling, stdin=jpeg)
+    assert octile.encode(picture.pixels, metadata=picture.metadata, subsampling=subsampling) == expected
 
 
 def test_info(program, jpeg):
@@ -117,6 +117,7 @@ def test_info(program, jpeg):
     expected = json.loads(program("info", "-", "--json", stdin=file))["files"][0]
     found = dataclasses.asdict(octile.info(file))
     assert found.pop("orientation") == expected["metadata"]["orientation"] == 6
+    assert found.pop("place") == expected["metadata"]["place"]
     assert found.pop("metadata")["comments"] == expected["metadata"]["comments"]
     assert found == {name: expected[name] for name in found}
 

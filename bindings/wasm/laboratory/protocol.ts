@@ -12,7 +12,7 @@ export const TRANSFORMS = new Map<Transform, string>([
 export const TUNINGS = new Map<Tune, string>([
   ['standard', 'Standard'],
   ['psnr', 'For PSNR'],
-  ['visual', 'For the eye'],
+  ['visual', 'Visual'],
 ]);
 export const SAMPLES = ['Leaves', 'Text', 'Rings'] as const;
 export type Sample = (typeof SAMPLES)[number];

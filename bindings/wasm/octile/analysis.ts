@@ -39,6 +39,8 @@ export interface Info {
   components: Component[];
   scans: Scan[];
   orientation: number;
+  /** Whether the metadata tells where the picture was taken. `strip: 'gps'` removes that. */
+  place: 'yes' | 'no' | 'unknown';
   trailingBytes: number;
   warnings: string[];
   metadata: Metadata;

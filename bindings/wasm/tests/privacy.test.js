@@ -30,13 +30,18 @@ for (const [name, make] of Object.entries(makers)) {
   });
 }
 
-test('nor does decoding', async () => {
+test('info does not deny a place in XMP', async () => {
+  assert.notEqual((await octile.info(located)).place, 'no');
+  assert.equal((await octile.info(await octile.encode(picture))).place, 'no');
+});
+
+test('decoding leaves none in the metadata', async () => {
   const decoded = await octile.decode(located, {strip: 'gps'});
   assert.equal(decoded.metadata.xmp, undefined);
   assert.match(decoded.warnings.join(), /XMP .* is dropped/);
 });
 
-test('nor is it left in a picture that follows the first', async () => {
+test('none is left in a picture that follows the first', async () => {
   const pair = Buffer.concat([await octile.encode(picture), located]);
   assert(Buffer.from(await octile.optimize(pair)).includes(PLACE));
   assert(!Buffer.from(await octile.optimize(pair, {strip: 'gps', onWarning: () => {}})).includes(PLACE));

@@ -135,7 +135,8 @@ OctileStatus octile_optimize(OctileContext* context, const void* jpeg, size_t si
 /* Turns, cuts or greys a file without loss, as the options say. */
 OctileStatus octile_edit(OctileContext* context, const void* jpeg, size_t size, OctileBytes* result);
 
-/* Reports the file's structure as `octile info --json` does, and its "orientation". Decodes no pixels. */
+/* Reports the file's structure as `octile info --json` does, with its "orientation", and whether its metadata
+ * holds a "place": "yes", "no" or "unknown". Decodes no pixels. */
 OctileStatus octile_inspect(OctileContext* context, const void* jpeg, size_t size);
 
 /* Reports what `octile compare --json` does. */
