@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "transform/algorithms/algorithm.h"
+
 namespace octile::c {
 namespace {
 
@@ -37,7 +39,7 @@ constexpr std::string_view kTransformNames = "(the built-in transforms)";
 std::vector<std::string_view> Option::words() const {
   if (values != kTransformNames) return split_words(values);
   std::vector<std::string_view> names;
-  for (const BlockTransform* transform : built_in_transforms()) names.push_back(transform->name());
+  for (const transform::Algorithm* algorithm : transform::algorithms()) names.push_back(algorithm->name);
   return names;
 }
 
@@ -126,7 +128,7 @@ constexpr Option kOptions[] = {
      [](Settings& s, Value v) { s.background = parse_color(v.text); }},
     {"dct", "encode decode", "choice", kTransformNames.data(),
      "the transform",
-     [](Settings& s, Value v) { s.transform = built_in_transforms()[v.choice()]; }},
+     [](Settings& s, Value v) { s.transform = &find_transform(v.option.words()[v.choice()]); }},
     {"scale", "decode", "scale", "",
      "from 1/8 to 16/8, in eighths; sizes round up",
      [](Settings& s, Value v) { s.decoding.scale_eighths = parse_scale(v.text); }},

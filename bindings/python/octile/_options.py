@@ -10,7 +10,9 @@ from numpy.typing import ArrayLike
 from ._errors import Error
 from ._library import Context
 
-Transform = Literal["huang", "lee", "storn", "stasinski", "chan-siu", "aan", "direct"]
+Transform = Literal[
+    "huang", "lee", "storn", "stasinski", "chan-siu", "aan", "direct", "stasinski-nested", "stasinski-common"
+]
 Tune = Literal["standard", "psnr", "visual"]
 MetadataKind = Literal["exif", "xmp", "icc", "comments", "iptc", "gps", "c2pa", "trailer"]
 

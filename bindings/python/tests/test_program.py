@@ -35,7 +35,7 @@ CASES = {
     "decode": [
         {},
         {"scale": 0.375, "dct": "chan-siu"},
-        {"scale": "3/2", "no_orient": True},
+        {"scale": "3/2", "no_orient": True, "dct": "stasinski-nested"},
         {"crop": "30x20+5+9", "strict": True},
         {"restore": True},
     ],

@@ -11,6 +11,8 @@ LENGTHS = {
     "lee": POWERS,
     "storn": [*POWERS, 4096],
     "stasinski": [*ANY, 1000, 4096],
+    "stasinski-nested": ANY,
+    "stasinski-common": ANY,
     "chan-siu": ANY,
     "direct": ANY,
     "aan": [8],

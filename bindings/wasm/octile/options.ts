@@ -2,7 +2,16 @@
 
 import type {Call} from './call.js';
 
-export type Transform = 'huang' | 'lee' | 'storn' | 'stasinski' | 'chan-siu' | 'aan' | 'direct';
+export type Transform =
+  | 'huang'
+  | 'lee'
+  | 'storn'
+  | 'stasinski'
+  | 'chan-siu'
+  | 'aan'
+  | 'direct'
+  | 'stasinski-nested'
+  | 'stasinski-common';
 export type Tune = 'standard' | 'psnr' | 'visual';
 export type Subsampling = '444' | '422' | '420' | '440' | 'gray';
 export type MetadataKind = 'exif' | 'xmp' | 'icc' | 'comments' | 'iptc' | 'gps' | 'c2pa' | 'trailer';
