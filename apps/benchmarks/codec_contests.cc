@@ -18,6 +18,8 @@ namespace {
 /// Two correct decoders differ by their rounding, and in thumbnails by their filters.
 constexpr double kLeastAgreementDb = 25;
 
+constexpr int kAllRows = 2 * kMaxSide;
+
 /// Room for any of the pictures, as pixels or as a file. Each contestant writes to one of its own.
 Bytes output_buffer(const Pictures& pictures) {
   size_t size = 0;
@@ -31,8 +33,9 @@ MutableImageView scaled_view(Bytes& buffer, const Image& picture, int eighths) {
   return {buffer.data(), (picture.width() * eighths + 7) / 8, (picture.height() * eighths + 7) / 8};
 }
 
-Contestant octile_encoder(const Pictures& pictures, const EncodeOptions& options) {
-  return [&pictures, options, buffer = output_buffer(pictures)](size_t job) mutable {
+Contestant octile_encoder(const Pictures& pictures, const EncodeOptions& options,
+                          int rows_per_call = kAllRows) {
+  return [&pictures, options, rows_per_call, buffer = output_buffer(pictures)](size_t job) mutable {
     const ImageView image = pictures[job].view();
     size_t size = 0;
     const auto append = [&](std::span<const uint8_t> bytes) {
@@ -41,7 +44,8 @@ Contestant octile_encoder(const Pictures& pictures, const EncodeOptions& options
       size += bytes.size();
     };
     Encoder encoder(image.width, image.height, image.format, append, options);
-    encoder.write_rows(image);
+    for (int y = 0; y < image.height; y += rows_per_call)
+      encoder.write_rows(image.rows(y, std::min(rows_per_call, image.height - y)));
     encoder.finish();
     return size;
   };
@@ -72,11 +76,13 @@ class Decoders {
     }
   }
 
-  Contestant octile(const DecodeOptions& options) const {
+  Contestant octile(const DecodeOptions& options, int rows_per_call = kAllRows) const {
     check_agreement(options);
-    return [*this, options, buffer = output_buffer(*pictures_)](size_t job) mutable {
-      Decoder((*files_)[job], options)
-          .read_rows(scaled_view(buffer, (*pictures_)[job], options.scale_eighths));
+    return [*this, options, rows_per_call, buffer = output_buffer(*pictures_)](size_t job) mutable {
+      Decoder decoder((*files_)[job], options);
+      const MutableImageView image = scaled_view(buffer, (*pictures_)[job], options.scale_eighths);
+      for (int y = 0; y < image.height;)
+        y += decoder.read_rows(image.rows(y, std::min(rows_per_call, image.height - y)));
       return size_t{0};
     };
   }
@@ -146,12 +152,25 @@ class Programme {
     });
   }
 
-  void add_small(const Pictures& pictures) {
+  /// As most programs that were written for libjpeg call it. The rival still gets all rows at once.
+  void add_single_rows(const Pictures& pictures) {
+    add("row/encode", "libjpeg-turbo", pictures, [&pictures, options = at_effort(0), coding = turbo_] {
+      return std::pair(octile_encoder(pictures, options, 1), turbo_encoder(pictures, coding));
+    });
+    add("row/decode", "libjpeg-turbo", pictures, [&pictures, options = decode_, coding = turbo_] {
+      const Decoders decoders(pictures, coding);
+      return std::pair(decoders.octile(options, 1), decoders.turbo(8));
+    });
+  }
+
+  void add_decoding(const Pictures& pictures) { add_decode("decode/plain", pictures, decode_, turbo_); }
+
+  void add_crops(const Pictures& pictures) {
     const size_t first = contests_.size();
     add_baseline(pictures);
     contests_.pop_back();  // Restart markers add nothing to the set-up.
     for (size_t i = first; i < contests_.size(); ++i) {
-      contests_[i].name.insert(0, "64x64/");
+      contests_[i].name.insert(0, fmt::format("{0}x{0}/", pictures.front().width()));
       contests_[i].min_seconds = 0.2;
     }
   }
@@ -247,13 +266,22 @@ std::vector<Contest> codec_contests(const PictureSets& pictures, const BlockTran
     programme->add_threads(pictures.large);
     programme->add_progressive(pictures.given);
   }
-  usual.add_small(pictures.small);
+  usual.add_single_rows(pictures.given);
+  usual.add_crops(pictures.small);
+  usual.add_crops(pictures.medium);
   usual.add_thumbnails(pictures.given);
   usual.add_searches(pictures.given);
   usual.add_copies(pictures.given);
 
-  std::vector<Contest> contests = usual.contests();
-  contests.insert(contests.end(), fine.contests().begin(), fine.contests().end());
+  // Decoding spends its time differently on files with very few coefficients, and with very many.
+  Programme coarse(transform, isa, 30, /*subsample=*/true);
+  Programme finest(transform, isa, 98, /*subsample=*/true);
+  coarse.add_decoding(pictures.given);
+  finest.add_decoding(pictures.given);
+
+  std::vector<Contest> contests;
+  for (const Programme* programme : {&usual, &fine, &coarse, &finest})
+    contests.insert(contests.end(), programme->contests().begin(), programme->contests().end());
   return contests;
 }
 

@@ -19,7 +19,8 @@ constexpr std::string_view kUsage = R"(Usage: octile_benchmarks [--isa NAME] [--
 
 Times Octile beside libjpeg-turbo and FFTW, on the images or on a built-in one.
 --benchmark_filter=REGEX selects rows: ^encode, ^decode, ^threads, ^progressive,
-^64x64, ^thumbnail, ^search, ^copy, ^png, ^kernel, ^forms, q75-420, q90-444.
+^row, ^64x64, ^256x256, ^thumbnail, ^search, ^copy, ^png, ^kernel, ^forms,
+q75-420, q90-444, q30-420, q98-420.
 
 )";
 

@@ -15,8 +15,7 @@ namespace {
 constexpr double kLargePixels = 2e6;
 constexpr int kMosaicWidth = 2048;
 constexpr int kMosaicHeight = 1536;
-constexpr int kSmallSide = 64;
-constexpr size_t kSmallCount = 192;
+constexpr int kCroppedPixels = 192 * 64 * 64;  // In all the crops of one size
 
 /// Fills `canvas` with the pictures from number `next` on, shelf by shelf.
 void pave(const Pictures& pictures, size_t next, MutableImageView canvas) {
@@ -44,20 +43,20 @@ Pictures large_pictures(const Pictures& given) {
   return large;
 }
 
-Pictures small_pictures(const Pictures& given) {
-  Pictures small;
+Pictures square_crops(const Pictures& given, int side) {
+  Pictures crops;
   std::minstd_rand random;
-  for (size_t i = 0; i < kSmallCount; ++i) {
+  for (int i = 0; i < kCroppedPixels / (side * side); ++i) {
     const ImageView source = given[i % given.size()].view();
-    if (std::min(source.width, source.height) < kSmallSide) {
-      pave(given, i, small.emplace_back(kSmallSide, kSmallSide, PixelFormat::kRgb).mutable_view());
+    if (std::min(source.width, source.height) < side) {
+      pave(given, i, crops.emplace_back(side, side, PixelFormat::kRgb).mutable_view());
       continue;
     }
-    const int left = random() % (source.width - kSmallSide + 1);
-    const int top = random() % (source.height - kSmallSide + 1);
-    small.emplace_back(crop(source, {left, top, kSmallSide, kSmallSide}));
+    const int left = random() % (source.width - side + 1);
+    const int top = random() % (source.height - side + 1);
+    crops.emplace_back(crop(source, {left, top, side, side}));
   }
-  return small;
+  return crops;
 }
 
 }  // namespace
@@ -70,7 +69,8 @@ PictureSets load_pictures(const std::vector<std::string>& operands) {
   }
   if (sets.given.empty()) throw FileError(operands.front(), "holds no images");
   sets.large = large_pictures(sets.given);
-  sets.small = small_pictures(sets.given);
+  sets.small = square_crops(sets.given, 64);
+  sets.medium = square_crops(sets.given, 256);
   return sets;
 }
 

@@ -16,6 +16,8 @@ struct PictureSets {
   Pictures large;
   /// 64×64 crops, enough of them that the branch predictor cannot learn them by heart.
   Pictures small;
+  /// 256×256 crops, likewise.
+  Pictures medium;
 };
 
 /// From files and folders, or from the built-in picture if there are none.

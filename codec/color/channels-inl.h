@@ -60,6 +60,17 @@ class TwoSourceShuffle {
 template <int kChannels>
 inline constexpr int kTailOffset = kGroupPixels* kChannels - kShuffleBytes;
 
+/// The heads of a vector's groups, or their tails, from where the first of them starts.
+template <int kChannels>
+HWY_INLINE U8s load_groups(const uint8_t* bytes) {
+#if HWY_TARGET == HWY_AVX2
+  const hn::Half<U8> half;
+  return hn::Combine(U8(), hn::LoadU(half, bytes + kGroupPixels * kChannels), hn::LoadU(half, bytes));
+#else
+  return hn::LoadU(U8(), bytes);
+#endif
+}
+
 /// Reads kLanes16 pixels. Red, green and blue come out multiplied by 256.
 template <int kChannels, bool kBlueFirst>
 class ChannelLoader {
@@ -67,8 +78,8 @@ class ChannelLoader {
   HWY_INLINE ChannelLoader() = default;  // Clang gives the target's features only to what is declared.
 
   HWY_INLINE std::array<U16s, 3> operator()(const uint8_t* pixels) const {
-    const U8s head = load_groups(pixels);
-    const U8s tail = load_groups(pixels + kTailOffset<kChannels>);
+    const U8s head = load_groups<kChannels>(pixels);
+    const U8s tail = load_groups<kChannels>(pixels + kTailOffset<kChannels>);
     return {hn::BitCast(U16(), red_(head, tail)), hn::BitCast(U16(), green_(head, tail)),
             hn::BitCast(U16(), blue_(head, tail))};
   }
@@ -84,15 +95,6 @@ class ChannelLoader {
     }
     return pattern;
   }();
-
-  static HWY_INLINE U8s load_groups(const uint8_t* bytes) {
-#if HWY_TARGET == HWY_AVX2
-    const hn::Half<U8> half;
-    return hn::Combine(U8(), hn::LoadU(half, bytes + kGroupPixels * kChannels), hn::LoadU(half, bytes));
-#else
-    return hn::LoadU(U8(), bytes);
-#endif
-  }
 
   static constexpr int kRed = kBlueFirst ? 2 : 0;
   TwoSourceShuffle red_{kPattern<kRed>};

@@ -62,7 +62,8 @@ TEST(ToYcc, GivesTheSame420InOnePassAsInTwo) {
 
 TEST(ToYcc, FollowsJfif) {
   constexpr int kPixels = 20000;
-  const auto bytes = random_values<uint8_t>(3 * kPixels, 0, 255);
+  auto bytes = random_values<uint8_t>(3 * kPixels, 0, 255);
+  for (int i = 0; i < 8 * 3; ++i) bytes[i] = (i / 3 >> i % 3 & 1) * 255;  // The corners of the colour cube
   const auto rows = to_ycc(best_isa(), {bytes.data(), kPixels, 1, PixelFormat::kRgb});
   for (int x = 0; x < kPixels; ++x) {
     const double luma = 0.299 * bytes[3 * x] + 0.587 * bytes[3 * x + 1] + 0.114 * bytes[3 * x + 2];

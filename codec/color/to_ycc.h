@@ -16,32 +16,46 @@ namespace octile::codec {
 inline constexpr uint16_t kRedInLuma = 19595;
 inline constexpr uint16_t kGreenInLuma = 38470;
 inline constexpr uint16_t kBlueInLuma = 7471;
-// Cb = (B − Y) / 1.772 and Cr = (R − Y) / 1.402, in units of 2^-15
-inline constexpr int16_t kBlueToCb = 18492;
-inline constexpr int16_t kRedToCr = 23372;
 
-// Samples are rounded to whole levels, as decoders round them: a picture that was a JPEG before, or has flat
-// areas, then comes back more exactly. Until then they keep this many bits after the point.
-inline constexpr int kYccFractionBits = 7;
-inline constexpr int kHalfLevel = 1 << (kYccFractionBits - 1);
-inline constexpr int kChromaOffset = (128 << kYccFractionBits) + kHalfLevel - 2;  // Pure blue stays at 255.
+// The 8-bit kernels start from u = R − G and v = B − G:
+//
+//     Y  = G + 0.299 u + 0.114 v
+//     Cb = 128 − 0.168736 u + 0.5 v
+//     Cr = 128 + 0.5 u − 0.081312 v
+//
+// One instruction takes such a difference and multiplies it by a weight. The red weight makes luma's last
+// factor all but a whole number of units, and the blue one is what Cb needs.
+inline constexpr int kRedWeight = 46;
+inline constexpr int kBlueWeight = 32;
+inline constexpr int kChromaFractionBits = 6;
+
+/// A number between −1 and 1, in units of 2^-15.
+constexpr int16_t to_q15(double number) {
+  return static_cast<int16_t>(number * (1 << 15) + (number < 0 ? -0.5 : 0.5));
+}
+
+inline constexpr int16_t kRedToLuma = to_q15(0.299 / kRedWeight);
+inline constexpr int16_t kBlueAsRed = to_q15(0.114 / kBlueWeight * kRedWeight / 0.299);
+inline constexpr int16_t kRedToCb = to_q15(-0.168736 * (1 << kChromaFractionBits) / kRedWeight);
+inline constexpr int16_t kRedToCr = to_q15(0.5 * (1 << kChromaFractionBits) / kRedWeight);
+inline constexpr int16_t kBlueToCr = to_q15(-0.081312 * (1 << kChromaFractionBits) / kBlueWeight);
+
+/// Rounds to whole levels, but ties down, so that pure blue stays at 255.
+inline constexpr int kChromaOffset = (128 << kChromaFractionBits) + (1 << kChromaFractionBits) / 2 - 1;
 
 using YccRows = std::array<uint16_t*, 3>;
 
+/// Each pixel's samples are rounded to whole levels, as decoders round them, even where chroma is downsampled
+/// next. A picture that was a JPEG before then comes back up to a decibel more exactly.
 template <int kChannels, bool kBlueFirst>
 void color_to_ycc_plain(const uint8_t* pixels, int width, const YccRows& rows) {
-  const auto chroma = [](int channel, int luma, int factor) {
-    const int difference = (channel << kYccFractionBits) - luma;
-    return (((difference * factor + (1 << 14)) >> 15) + kChromaOffset) >> kYccFractionBits;
-  };
+  const auto times = [](int value, int q15) { return (value * q15 + (1 << 14)) >> 15; };
   for (int x = 0; x < width; ++x, pixels += kChannels) {
-    const int red = pixels[kBlueFirst ? 2 : 0];
-    const int blue = pixels[kBlueFirst ? 0 : 2];
-    const int sum = (red * kRedInLuma >> 8) + (pixels[1] * kGreenInLuma >> 8) + (blue * kBlueInLuma >> 8);
-    const int luma = sum >> (8 - kYccFractionBits);
-    rows[0][x] = (luma + kHalfLevel) >> kYccFractionBits;
-    rows[1][x] = chroma(blue, luma, kBlueToCb);
-    rows[2][x] = chroma(red, luma, kRedToCr);
+    const int red = kRedWeight * (pixels[kBlueFirst ? 2 : 0] - pixels[1]);
+    const int blue = kBlueWeight * (pixels[kBlueFirst ? 0 : 2] - pixels[1]);
+    rows[0][x] = pixels[1] + times(red + times(blue, kBlueAsRed), kRedToLuma);
+    rows[1][x] = (times(red, kRedToCb) + blue + kChromaOffset) >> kChromaFractionBits;
+    rows[2][x] = (times(red, kRedToCr) + times(blue, kBlueToCr) + kChromaOffset) >> kChromaFractionBits;
   }
 }
 

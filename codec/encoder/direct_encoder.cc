@@ -14,7 +14,8 @@ namespace {
 uint64_t working_bytes(const Frame& frame, bool streams, HuffmanChoice huffman, int threads) {
   constexpr uint64_t kStripBytesPerColumn = 128;
   uint64_t blocks = 0;
-  for (int c = 0; c < frame.components; ++c) blocks += static_cast<uint64_t>(frame.blocks_across(c)) * frame.blocks_down(c);
+  for (int c = 0; c < frame.components; ++c)
+    blocks += static_cast<uint64_t>(frame.blocks_across(c)) * frame.blocks_down(c);
   const int block_bytes = !streams ? 256 : huffman == HuffmanChoice::kOptimal ? 128 : 32;
   return blocks * block_bytes + kStripBytesPerColumn * frame.width * threads;
 }
@@ -41,7 +42,7 @@ DirectEncoder::DirectEncoder(const EncodePlan& plan, ByteSink sink, Executor& ex
 
 StripEncoder& DirectEncoder::strip_of(int worker) {
   std::unique_ptr<StripEncoder>& strip = strips_[worker];
-  if (!strip) strip = std::make_unique<StripEncoder>(plan_.header, subsampled_input_, kernel_, executor_);
+  if (!strip) strip = std::make_unique<StripEncoder>(plan_, input_, kernel_, executor_);
   return *strip;
 }
 
@@ -73,18 +74,22 @@ void DirectEncoder::write_any_rows(View rows) {
   }
 }
 
-void DirectEncoder::write_rows(ImageView rows) { write_any_rows(rows); }
+void DirectEncoder::write_rows(ImageView rows) {
+  input_.format = rows.format;
+  write_any_rows(rows);
+}
 
 void DirectEncoder::write_rows(const PlanarView& rows) {
   PlanarView used = rows;
   used.components = frame_.components;
-  subsampled_input_ = is_subsampled(used);
+  input_.is_subsampled = is_subsampled(used);
   // Equal factors mean the same as 1 × 1, with which the rows can be divided anywhere.
-  for (int c = 0; c < used.components && !subsampled_input_; ++c) used.planes[c].sampling = {};
+  for (int c = 0; c < used.components && !input_.is_subsampled; ++c) used.planes[c].sampling = {};
   write_any_rows(used);
 }
 
 void DirectEncoder::pull_rows(PixelFormat format, const RowSource& source) {
+  input_.format = format;
   std::vector<Image> pixels(executor_.threads());
   encode_strips(frame_.mcus_down, [&](StripEncoder& strip, int mcu_y, int worker) {
     if (pixels[worker].height() == 0) pixels[worker] = Image(frame_.width, strip_height(), format);

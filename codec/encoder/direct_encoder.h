@@ -16,7 +16,8 @@ class DirectEncoder {
   /// The plan and the executor must outlive it.
   DirectEncoder(const EncodePlan& plan, ByteSink sink, Executor& executor);
 
-  /// Takes any number of rows, in a format that has the plan's colour space or converts to it.
+  /// Takes any number of rows, in a format that has the plan's colour space or converts to it. Every call has
+  /// the same format.
   void write_rows(ImageView rows);
 
   /// Takes components as the file is to have them. Either the planes all have the sampling factors 1 × 1, and
@@ -43,7 +44,7 @@ class DirectEncoder {
   ByteSink sink_;
   Executor& executor_;
   ForwardKernel kernel_;
-  bool subsampled_input_ = false;
+  StripInput input_;                                   // Known from the first rows on
   std::vector<std::unique_ptr<StripEncoder>> strips_;  // One for each worker
   Writer writer_;
   std::optional<SequentialScanEncoder> scan_;  // If the file is one scan that can be coded as rows arrive

@@ -1,6 +1,8 @@
 // The kinds of file beyond 8-bit Huffman YCbCr, as libjpeg-turbo reads and writes them.
 
+#include <cmath>
 #include <cstring>
+#include <numbers>
 
 #include "codec/encoder/direct_encoder.h"
 #include "codec/testing/definition.h"
@@ -60,6 +62,24 @@ TEST(Outputs, ArithmeticCodingKeepsExtremeCoefficients) {
       }
     }
   }
+}
+
+// These are coded without clamping. Each block has the signs of one basis function, or their opposite.
+TEST(Outputs, TheLargestCoefficientsOfEightBitsHaveCodes) {
+  Image image(8 * 128, 8, PixelFormat::kGray);
+  for (int y = 0; y < 8; ++y) {
+    for (int x = 0; x < image.width(); ++x) {
+      const int frequency = x / 16;
+      const auto wave = [](int position, int k) {
+        return std::cos((2 * position + 1) * k * std::numbers::pi / 16);
+      };
+      const bool is_high = (wave(x % 8, frequency % 8) * wave(y, frequency / 8) > 0) == (x / 8 % 2 == 0);
+      image.mutable_view().row(y)[x] = is_high ? 255 : 0;
+    }
+  }
+  for (const BlockTransform* transform : built_in_transforms())
+    EXPECT_GT(peer_psnr(encode(image.view(), {.quality = 100, .effort = 0, .transform = transform}), image),
+              55);
 }
 
 TEST(Outputs, ArithmeticCodingAndScansChangeNoCoefficient) {

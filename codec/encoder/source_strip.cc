@@ -6,21 +6,41 @@
 
 namespace octile::codec {
 
-SourceStrip::SourceStrip(const Header& header, bool subsampled_input, Isa isa)
+namespace {
+
+bool is_420(const Frame& frame) {
+  const auto has_ratio = [&frame](int c, int ratio) {
+    return frame.sampling[c].across * ratio == frame.max_sampling.across &&
+           frame.sampling[c].down * ratio == frame.max_sampling.down;
+  };
+  return frame.components == 3 && has_ratio(0, 1) && has_ratio(1, 2) && has_ratio(2, 2);
+}
+
+}  // namespace
+
+SourceStrip::SourceStrip(const Header& header, const StripInput& input, Isa isa)
     : frame_(header),
       space_(header.color_space),
       precision_(header.precision),
-      subsampled_input_(subsampled_input),
-      isa_(isa),
+      input_(input),
       downsample_(downsample_for(isa)),
       // Whole pairs of vectors for downsampling, and a cache line more so that rows do not compete for one
       // set of the cache
       stride_(round_up(frame_.mcus_across * frame_.max_sampling.across * 8, 64) + 32) {
+  if (precision_ == 8 && input.format && *input.format <= PixelFormat::kBgra && space_ != ColorSpace::kRgb) {
+    to_ycc_ = to_ycc_for(isa, *input.format);
+    if (is_420(frame_)) to_ycc420_ = to_ycc420_for(isa, *input.format);
+  }
+  lay_out_planes();
+}
+
+void SourceStrip::lay_out_planes() {
   int rows = 0;
   for (int c = 0; c < frame_.components; ++c) {
     Plane& plane = planes_[c];
     const Sampling own = frame_.sampling[c];
-    const Sampling input = subsampled_input ? own : frame_.max_sampling;
+    const Sampling input = input_.is_subsampled || to_ycc420_ != nullptr ? own : frame_.max_sampling;
+    if (to_ycc420_ != nullptr && c > 0) plane.fraction_bits = 2;  // Sums of four
     plane.ratio = {input.across / own.across, input.down / own.down};
     plane.input_width = 8 * input.across * frame_.mcus_across;
     plane.input_height = 8 * input.down;
@@ -40,8 +60,6 @@ SourceStrip::SourceStrip(const Header& header, bool subsampled_input, Isa isa)
       rows += plane.input_height;
     }
   }
-  const auto is_quartered = [this](int c) { return planes_[c].reduction == Reduction::kSum && planes_[c].fraction_bits == 2; };
-  is_420_ = frame_.components == 3 && is_quartered(1) && is_quartered(2) && planes_[0].reduction == Reduction::kNone;
   // A spare row takes each of the chroma components that a grey file has no use for.
   for (int c = frame_.components; c < kMaxComponents; ++c) {
     planes_[c].first_input_row = c < 3 ? rows++ : 0;
@@ -52,19 +70,12 @@ SourceStrip::SourceStrip(const Header& header, bool subsampled_input, Isa isa)
 }
 
 void SourceStrip::put(int first_row, ImageView rows) {
-  const bool is_common = precision_ == 8 && rows.format <= PixelFormat::kBgra && space_ != ColorSpace::kRgb;
-  const ToYcc to_ycc = is_common ? to_ycc_for(isa_, rows.format) : nullptr;
-  const ToYcc420 to_ycc420 = is_common && is_420_ ? to_ycc420_for(isa_, rows.format) : nullptr;
+  if (to_ycc420_ != nullptr) return put_in_pairs(first_row, rows);
   for (int i = 0; i < rows.height; ++i) {
     const int y = first_row + i;
-    // A pair that may be the picture's last is converted row by row, so that complete() can repeat its chroma.
-    if (to_ycc420 != nullptr && y % 2 == 0 && i + 1 < rows.height && (i + 2 < rows.height || y + 2 == planes_[0].input_height)) {
-      put_pair(to_ycc420, y, rows.rows(i++, 2));
-      continue;
-    }
     const YccRows first_three = {input_row(0, y), input_row(1, y), input_row(2, y)};
-    if (is_common) {
-      to_ycc(rows.row(i), rows.width, first_three);
+    if (to_ycc_ != nullptr) {
+      to_ycc_(rows.row(i), rows.width, first_three);
     } else {
       to_components(rows.row(i), rows.width, rows.format, space_, precision_,
                     {first_three[0], first_three[1], first_three[2], input_row(3, y)});
@@ -73,22 +84,30 @@ void SourceStrip::put(int first_row, ImageView rows) {
   }
 }
 
-void SourceStrip::put_pair(ToYcc420 convert, int y, ImageView rows) {
-  const std::array<uint16_t*, 2> luma = {input_row(0, y), input_row(0, y + 1)};
-  const std::array<uint16_t*, 2> chroma = {at(planes_[1].first_row + y / 2), at(planes_[2].first_row + y / 2)};
-  const int pairs = rows.width / 2;
-  convert(rows.row(0), rows.row(1), 2 * pairs, {luma, chroma});
+void SourceStrip::put_in_pairs(int first_row, ImageView rows) {
+  int i = first_row % 2;
+  if (i == 1) convert_pair(first_row - 1, unpaired_.data(), rows.row(0));
+  for (; i + 1 < rows.height; i += 2) convert_pair(first_row + i, rows.row(i), rows.row(i + 1));
+  if (i < rows.height) unpaired_.assign(rows.row(i), rows.row(i) + rows.row_bytes());
+}
+
+void SourceStrip::convert_pair(int y, const uint8_t* upper, const uint8_t* lower) {
+  const Ycc420Rows out = {{input_row(0, y), input_row(0, y + 1)}, {input_row(1, y / 2), input_row(2, y / 2)}};
+  const int pairs = frame_.width / 2;
+  to_ycc420_(upper, lower, 2 * pairs, out);
   const int padded = planes_[0].input_width;
   if (2 * pairs == padded) return;
 
   // The rest repeats the last column, so one pair of it gives all the values.
-  const size_t pixel_bytes = bytes_per_pixel(rows.format);
+  const int pixel_bytes = bytes_per_pixel(*input_.format);
   std::array<std::array<uint8_t, 8>, 2> edge{};
   for (int i = 0; i < 2; ++i) {
-    const uint8_t* const last = rows.row(i) + rows.row_bytes() - pixel_bytes;
+    const uint8_t* const last = (i == 0 ? upper : lower) + (frame_.width - 1) * pixel_bytes;
     std::copy_n(last, pixel_bytes, std::copy_n(last, pixel_bytes, edge[i].data()));
   }
-  convert(edge[0].data(), edge[1].data(), 2, {{luma[0] + 2 * pairs, luma[1] + 2 * pairs}, {chroma[0] + pairs, chroma[1] + pairs}});
+  const auto [luma, chroma] = out;
+  to_ycc420_(edge[0].data(), edge[1].data(), 2,
+             {{luma[0] + 2 * pairs, luma[1] + 2 * pairs}, {chroma[0] + pairs, chroma[1] + pairs}});
   for (int i = 0; i < 2; ++i) {
     std::fill(luma[i] + 2 * pairs + 2, luma[i] + padded, luma[i][2 * pairs]);
     std::fill(chroma[i] + pairs + 1, chroma[i] + padded / 2, chroma[i][pairs]);
@@ -117,10 +136,12 @@ void SourceStrip::finish_row(int c, int y, int count) {
 }
 
 void SourceStrip::complete(int rows) {
+  if (to_ycc420_ != nullptr && rows % 2 == 1) convert_pair(rows - 1, unpaired_.data(), unpaired_.data());
+  const bool is_subsampled = input_.is_subsampled || to_ycc420_ != nullptr;
   for (int c = 0; c < frame_.components; ++c) {
     const Plane& plane = planes_[c];
     const Sampling own = frame_.sampling[c];
-    const int given = subsampled_input_ ? ceil_div(rows * own.down, frame_.max_sampling.down) : rows;
+    const int given = is_subsampled ? ceil_div(rows * own.down, frame_.max_sampling.down) : rows;
     for (int y = given; y < plane.input_height; ++y) {
       if (plane.input_row_mask != 0) std::copy_n(input_row(c, y - 1), plane.input_width, input_row(c, y));
       finish_row(c, y, plane.input_width);

@@ -1,6 +1,8 @@
 // The first step of encoding, from pixels to component planes, for one MCU row at a time.
 #pragma once
 
+#include <optional>
+
 #include "codec/base/buffer.h"
 #include "codec/color/to_components.h"
 #include "codec/color/to_ycc.h"
@@ -11,12 +13,17 @@
 
 namespace octile::codec {
 
+/// What a picture is given as.
+struct StripInput {
+  std::optional<PixelFormat> format;  ///< Unset for planes
+  bool is_subsampled = false;         ///< The planes have the header's sampling factors already.
+};
+
 /// Rows are put in from the top down, any number at a time, and counted in pixels from the strip's first.
 /// Where they fall short of whole MCUs, the last column and row are repeated.
 class SourceStrip {
  public:
-  /// With `subsampled_input`, only planes are put in, and they have the header's sampling factors.
-  SourceStrip(const Header& header, bool subsampled_input, Isa isa);
+  SourceStrip(const Header& header, const StripInput& input, Isa isa);
 
   /// Converts the pixels to the header's colour space, and downsamples them.
   void put(int first_row, ImageView rows);
@@ -48,21 +55,25 @@ class SourceStrip {
   uint16_t* input_row(int c, int y) const {
     return at(planes_[c].first_input_row + (y & planes_[c].input_row_mask));
   }
-  /// Rows `y` and `y` + 1 of a 4:2:0 picture, where `y` is even.
-  void put_pair(ToYcc420 convert, int y, ImageView rows);
+  void lay_out_planes();
+  /// For 4:2:0 from 8-bit pixels, whose rows are converted two at a time.
+  void put_in_pairs(int first_row, ImageView rows);
+  /// Rows `y` and `y` + 1, where `y` is even.
+  void convert_pair(int y, const uint8_t* upper, const uint8_t* lower);
   /// Pads an input row that has `count` samples, and downsamples what it completes.
   void finish_row(int c, int y, int count);
 
   Frame frame_;
   ColorSpace space_;
   int precision_;
-  bool subsampled_input_;
-  bool is_420_ = false;
-  Isa isa_;
+  StripInput input_;
+  ToYcc to_ycc_ = nullptr;        // For 8-bit pixels
+  ToYcc420 to_ycc420_ = nullptr;  // In its place, if it can serve
   Downsample downsample_;
   PerComponent<Plane> planes_;
   size_t stride_;
   Buffer<uint16_t> samples_;
+  Bytes unpaired_;  // The pixels of an even row, until the next one comes
 };
 
 }  // namespace octile::codec

@@ -5,13 +5,30 @@
 
 namespace octile::codec {
 
-StripEncoder::StripEncoder(const Header& header, bool subsampled_input, const ForwardKernel& kernel,
+namespace {
+
+constexpr size_t kCacheLine = 64;
+constexpr int kFetchesPerBatch = 3;
+
+/// An exact DCT of 8-bit samples stays within what JPEG can code, but nothing is known of a caller's
+/// transform.
+Quantize quantize_for_plan(const EncodePlan& plan, Isa isa) {
+  const bool is_built_in = std::ranges::count(built_in_transforms(), plan.transform) > 0;
+  return is_built_in && plan.header.precision == 8 ? unclamped_quantize_for(isa)
+                                                   : quantize_for(isa, plan.header.precision);
+}
+
+}  // namespace
+
+StripEncoder::StripEncoder(const EncodePlan& plan, const StripInput& input, const ForwardKernel& kernel,
                            const Executor& executor)
     : transformer_(kernel, executor),
-      frame_(header),
+      frame_(plan.header),
       executor_(executor),
-      samples_(header, subsampled_input, executor.isa()),
-      quantize_(quantize_for(executor.isa(), header.precision)) {
+      samples_(plan.header, input, executor.isa()),
+      quantize_(quantize_for_plan(plan, executor.isa())) {
+  const Header& header = plan.header;
+  int mcu_blocks = 0;
   const int run_mcus = std::min(kRunMcus, frame_.mcus_across);
   int blocks = kBatchBlocks;  // The last batch is written whole.
   for (int c = 0; c < frame_.components; ++c) {
@@ -20,17 +37,26 @@ StripEncoder::StripEncoder(const Header& header, bool subsampled_input, const Fo
     shares_batches_[c] = c + 1 < frame_.components && steps == header.components[c + 1].quant_table &&
                          samples_.scale(c) == samples_.scale(c + 1);
     blocks += frame_.sampling[c].down * round_up(run_mcus * frame_.sampling[c].across, kTileGroupBlocks);
+    mcu_blocks += frame_.sampling[c].down * frame_.sampling[c].across;
   }
   blocks_.room(blocks);
+  fetches_per_strip_ = kFetchesPerBatch * ceil_div(mcu_blocks * frame_.mcus_across, kBatchBlocks);
+}
+
+// A CPU has only a dozen or so requests to memory under way, and stalls on more. So they are spread evenly.
+void StripEncoder::expect(ImageView following) {
+  constexpr size_t kLeastWorthwhile = 8 << 10;
+  const size_t bytes = following.row_bytes() * following.height;
+  following_ = bytes >= kLeastWorthwhile ? following : ImageView{};
+  fetched_ = 0;
+  fetch_bytes_ = (bytes / (fetches_per_strip_ * kCacheLine) + 1) * kCacheLine;
 }
 
 void StripEncoder::fetch_ahead() {
-  constexpr size_t kLine = 64;
-  constexpr size_t kLinesAtOnce = 24;  // Enough to finish with the strip, in any format
   if (following_.height == 0) return;
   const uint8_t* const pixels = following_.data;
-  const size_t end = std::min(fetched_ + kLinesAtOnce * kLine, following_.row_bytes());
-  for (; fetched_ < end; fetched_ += kLine) __builtin_prefetch(pixels + fetched_, 0, 2);
+  const size_t end = std::min(fetched_ + fetch_bytes_, following_.row_bytes());
+  for (; fetched_ < end; fetched_ += kCacheLine) __builtin_prefetch(pixels + fetched_, 0, 2);
   if (fetched_ < following_.row_bytes()) return;
   following_ = following_.height > 1 ? following_.rows(1, following_.height - 1) : ImageView{};
   fetched_ = 0;
@@ -44,6 +70,7 @@ void StripEncoder::finish_batch(int c) {
   fetch_ahead();
   executor_.enter(Stage::kQuantization);
   quantize_(batch, blocks_.end());
+  fetch_ahead();
   blocks_.commit(blocks_.end() + std::exchange(waiting_groups_, 0) * kTileGroupBlocks);
 }
 

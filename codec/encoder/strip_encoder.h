@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codec/encoder/block_transformer.h"
+#include "codec/encoder/plan.h"
 #include "codec/encoder/source_strip.h"
 #include "codec/quantization/quantize.h"
 
@@ -10,18 +11,15 @@ namespace octile::codec {
 /// One thread's means of encoding.
 class StripEncoder {
  public:
-  /// The kernel and the executor must outlive it. `subsampled_input` is as for SourceStrip.
-  StripEncoder(const Header& header, bool subsampled_input, const ForwardKernel& kernel,
+  /// The plan, its kernel and the executor must outlive it.
+  StripEncoder(const EncodePlan& plan, const StripInput& input, const ForwardKernel& kernel,
                const Executor& executor);
 
   /// The planes that quantize() works on.
   SourceStrip& samples() { return samples_; }
 
   /// These rows are fetched into the cache while the strip is transformed.
-  void expect(ImageView following) {
-    following_ = following;
-    fetched_ = 0;
-  }
+  void expect(ImageView following);
 
   /// Takes at most kRunMcus. The result is valid until the next call.
   McuRun quantize(int mcu_x, int mcu_y, int mcus);
@@ -41,6 +39,8 @@ class StripEncoder {
   Buffer<CoefficientBlock> blocks_;
   TileGroups groups_{};
   size_t waiting_groups_ = 0;
+  int fetches_per_strip_ = 0;
+  size_t fetch_bytes_ = 0;  // At one time
   ImageView following_;
   size_t fetched_ = 0;  // Bytes of its first row
 };

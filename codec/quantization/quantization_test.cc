@@ -20,11 +20,16 @@ TEST(Quantize, MatchesItsPlainTwin) {
   for (size_t i = 0; i < quarters.size(); ++i)
     batch[i / kBatchBlocks].block[i % kBatchBlocks] = quarters[i] / 4;
   BatchOfBlocks plain;
+  BatchOfBlocks unclamped;
   codec::quantize_plain(batch, plain.data());
+  codec::quantize_plain<codec::kUnclamped>(batch, unclamped.data());
+  EXPECT_FALSE(plain == unclamped);
   for (const Isa isa : supported_isas()) {
     BatchOfBlocks found{};
     codec::quantize_for(isa)(batch, found.data());
     EXPECT_TRUE(found == plain) << isa_name(isa);
+    codec::unclamped_quantize_for(isa)(batch, found.data());
+    EXPECT_TRUE(found == unclamped) << isa_name(isa);
   }
 }
 

@@ -15,6 +15,9 @@ inline constexpr int kMaxCoefficient = 1023;
 /// The same at a precision of 12 bits (table F.7).
 inline constexpr int kMax12BitCoefficient = 16383;
 
+/// In place of a limit, for values that are known to be within one.
+inline constexpr int kUnclamped = 1 << 15;
+
 /// Writes kBatchBlocks blocks.
 template <int kMost = kMaxCoefficient>
 void quantize_plain(const Batch& batch, CoefficientBlock* blocks) {
@@ -29,6 +32,9 @@ void quantize_plain(const Batch& batch, CoefficientBlock* blocks) {
 using Quantize = void (*)(const Batch& batch, CoefficientBlock* blocks);
 
 Quantize quantize_for(Isa isa, int precision = 8);
+
+/// Faster, for a batch that needs no clamping.
+Quantize unclamped_quantize_for(Isa isa);
 
 /// The factors that make a forward kernel divide by the steps.
 inline BlockTable quantizer_factors(const ForwardKernel& kernel, const QuantTable& steps) {

@@ -41,8 +41,9 @@ double scale_percent(double quality) {
 QuantTable scale_table(const QuantTable& table, double quality) {
   const double percent = scale_percent(quality);
   QuantTable scaled;
-  for (int i = 0; i < 64; ++i)
-    scaled[i] = std::clamp(static_cast<int>(table[i] * percent + 50) / 100, 1, 255);
+  // Limited first, the numbers can be divided in vectors of 16 bits, which small pictures feel.
+  for (int i = 0; i < 64; ++i) scaled[i] = std::clamp(static_cast<int>(table[i] * percent + 50), 100, 25500);
+  for (uint16_t& step : scaled) step /= 100;
   return scaled;
 }
 

@@ -178,23 +178,26 @@ HWY_INLINE U32s compress_lanes(U32s values, hn::Mask<U32> mask) {
 #endif
 }
 
+/// Transposes the 4×4 square in each 128-bit block of four vectors.
+HWY_INLINE void transpose_within_blocks(U32s* rows) {
+  const auto a = hn::BitCast(U64(), hn::InterleaveLower(U32(), rows[0], rows[1]));
+  const auto b = hn::BitCast(U64(), hn::InterleaveLower(U32(), rows[2], rows[3]));
+  const auto c = hn::BitCast(U64(), hn::InterleaveUpper(U32(), rows[0], rows[1]));
+  const auto d = hn::BitCast(U64(), hn::InterleaveUpper(U32(), rows[2], rows[3]));
+  rows[0] = hn::BitCast(U32(), hn::InterleaveLower(U64(), a, b));
+  rows[1] = hn::BitCast(U32(), hn::InterleaveUpper(U64(), a, b));
+  rows[2] = hn::BitCast(U32(), hn::InterleaveLower(U64(), c, d));
+  rows[3] = hn::BitCast(U32(), hn::InterleaveUpper(U64(), c, d));
+}
+
 /// A square of 32-bit values, one row per vector.
 using Square = std::array<U32s, kLanes32>;
 
 HWY_INLINE void transpose(Square& rows) {
   // First the 4×4 squares within 128-bit blocks,
 #pragma GCC unroll 4
-  for (int i = 0; i < kLanes32; i += 4) {
-    const auto a = hn::BitCast(U64(), hn::InterleaveLower(U32(), rows[i], rows[i + 1]));
-    const auto b = hn::BitCast(U64(), hn::InterleaveLower(U32(), rows[i + 2], rows[i + 3]));
-    const auto c = hn::BitCast(U64(), hn::InterleaveUpper(U32(), rows[i], rows[i + 1]));
-    const auto d = hn::BitCast(U64(), hn::InterleaveUpper(U32(), rows[i + 2], rows[i + 3]));
-    rows[i] = hn::BitCast(U32(), hn::InterleaveLower(U64(), a, b));
-    rows[i + 1] = hn::BitCast(U32(), hn::InterleaveUpper(U64(), a, b));
-    rows[i + 2] = hn::BitCast(U32(), hn::InterleaveLower(U64(), c, d));
-    rows[i + 3] = hn::BitCast(U32(), hn::InterleaveUpper(U64(), c, d));
-  }
-  // then the blocks themselves.
+  for (int i = 0; i < kLanes32; i += 4) transpose_within_blocks(&rows[i]);
+    // then the blocks themselves.
 #if HWY_TARGET == HWY_AVX3_DL
   constexpr int kEvenBlocks = 0x88;
   constexpr int kOddBlocks = 0xDD;

@@ -62,6 +62,7 @@ if(JPEG_FOUND)
 endif()
 list(TRANSFORM tests PREPEND ../)
 octile_add_test(codec_test SOURCES ${tests} LIBRARIES octile_codec_testing)
+octile_add_test(page_faults_test SOURCES ../api/page_faults_test.cc LIBRARIES octile::codec)
 
 if(OCTILE_BUILD_TESTS)
   add_library(octile_fingerprinter STATIC fingerprints.cc)

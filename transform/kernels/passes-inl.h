@@ -45,19 +45,37 @@ struct Coefficients {
   }
 };
 
+/// A row of coefficients, whose factors already fill a vector each.
+struct CoefficientRow {
+  Lanes* first;
+  const Vector* factors;
+  int lane;
+
+  HWY_INLINE void set(int i, Vector value) const { store(value * factors[i], first[i].block.data() + lane); }
+};
+
 template <class Flow>
 void generated_forward(const Lanes* samples, const BlockTable& factors, Lanes* coefficients) {
   constexpr Flow kFlow;
-  for (int lane = 0; lane < kBatchBlocks; lane += kWidth) {
-    if constexpr (Flow::kIsTwoDimensional) {
+  if constexpr (Flow::kIsTwoDimensional) {
+    for (int lane = 0; lane < kBatchBlocks; lane += kWidth) {
       kFlow(Samples<const Lanes>{samples, 1, lane},
             Coefficients<Lanes>{coefficients, factors.data(), 8, lane});
-    } else {
-      Vector between[8 * 8];
-      for (int x = 0; x < 8; ++x) kFlow(Samples<const Lanes>{samples + x, 8, lane}, Scratch{between + x, 8});
-      for (int v = 0; v < 8; ++v) {
-        kFlow(Scratch{between + 8 * v, 1},
-              Coefficients<Lanes>{coefficients + 8 * v, &factors[8 * v], 8, lane});
+    }
+  } else {
+    // Each row is finished for the whole batch at once, so that all its turns share the factors' vectors.
+    constexpr int kTurns = kBatchBlocks / kWidth;
+    Vector between[8 * 8 * kTurns];
+    for (int i = 0; i < 8 * kTurns; ++i)
+      kFlow(Samples<const Lanes>{samples + i / kTurns, 8, i % kTurns * kWidth},
+            Scratch{between + i, 8 * kTurns});
+    for (int v = 0; v < 8; ++v) {
+      Vector row_factors[8];
+      for (int u = 0; u < 8; ++u) row_factors[u] = splat(factors[8 * v + u]);
+#pragma GCC unroll 1
+      for (int turn = 0; turn < kTurns; ++turn) {
+        kFlow(Scratch{between + 8 * kTurns * v + turn, kTurns},
+              CoefficientRow{coefficients + 8 * v, row_factors, turn * kWidth});
       }
     }
   }

@@ -1,6 +1,7 @@
 #include "codec/entropy/progressive/tokenize.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "transform/simd/dispatch.h"
@@ -70,12 +71,24 @@ class TokenCursor {
   uint16_t* bits_;
 };
 
+/// Each scan reads the picture's coefficients from memory again, and does too little with a block to hide
+/// that.
+HWY_INLINE void fetch_later_block(const CoefficientBlock& block, int last) {
+  constexpr uintptr_t kBytesAhead = 16 * sizeof(CoefficientBlock);
+  // The address may lie beyond the plane, which a prefetch allows but a pointer's arithmetic does not.
+  const uintptr_t later = reinterpret_cast<uintptr_t>(&block) + kBytesAhead;
+  for (int k = 0; k <= last; k += 32)
+    __builtin_prefetch(reinterpret_cast<const void*>(later + 2 * k));  // NOLINT(performance-no-int-to-ptr)
+}
+
 /// G.1.2.1
 HWY_INLINE void tokenize_dc(const McuRun& run, const ScanLayout& layout, const Scan& scan,
                             PerComponent<int>& predictors, TokenCursor& out) {
   for (int mcu = 0; mcu < run.mcus; ++mcu) {
     for (const auto [c, x, y] : layout.blocks) {
-      const int dc = run.grids[c].at(mcu, x, y)->zigzag[0] >> scan.low_bit;
+      const CoefficientBlock& block = *run.grids[c].at(mcu, x, y);
+      fetch_later_block(block, 0);
+      const int dc = block.zigzag[0] >> scan.low_bit;
       if (scan.previous_bit > 0) {
         out.put(kBareBitsSlot, 1, dc & 1);
         continue;
@@ -98,6 +111,7 @@ struct AcBand {
 /// G.1.2.2
 HWY_INLINE void tokenize_first_ac(const CoefficientBlock& block, AcBand band, TokenCursor::EobRun& ended,
                                   TokenCursor& out) {
+  fetch_later_block(block, 63);
   const uint64_t significant = significant_above(block, band.low_bit) & band.mask;
   int next = band.first;
   for (uint64_t rest = significant; rest != 0; rest &= rest - 1) {
@@ -113,13 +127,55 @@ HWY_INLINE void tokenize_first_ac(const CoefficientBlock& block, AcBand band, To
   if (next <= band.last) out.end_band(band.slot, ended);
 }
 
+#if HWY_TARGET == HWY_AVX3_DL
+/// The bits of `ones` at the set bits of `known`, from the top of the result down.
+HWY_INLINE uint64_t correction_bits(uint64_t ones, uint64_t known) {
+  return reverse_bits(extract_bits(ones, known));
+}
+#else
+/// Without pext, a table does it for eight coefficients at a time. Each is unknown, or known with a bit of 0
+/// or 1, so the eight are a number in base 3.
+struct CorrectionTable {
+  static constexpr int kEntries = 6561;
+
+  constexpr CorrectionTable() {
+    for (int bits = 1; bits < 256; ++bits) in_base_3[bits] = bits % 2 + 3 * in_base_3[bits / 2];
+    for (int entry = 1; entry < kEntries; ++entry) {
+      const int digit = entry % 3;
+      gathered[entry] = digit == 0 ? gathered[entry / 3] : (digit - 1) << 7 | gathered[entry / 3] >> 1;
+    }
+  }
+
+  std::array<uint16_t, 256> in_base_3{};
+  std::array<uint8_t, kEntries> gathered{};
+};
+
+constexpr CorrectionTable kCorrectionTable;
+
+HWY_INLINE uint64_t correction_bits(uint64_t ones, uint64_t known) {
+  ones &= known;
+  uint64_t bits = 0;
+  int count = 0;
+#pragma GCC unroll 8
+  for (int first = 0; first < 64; first += 8) {
+    if ((first == 16 || first == 32) && known >> first == 0) break;
+    const unsigned eight = known >> first & 0xFF;
+    const int entry = kCorrectionTable.in_base_3[eight] + kCorrectionTable.in_base_3[ones >> first & 0xFF];
+    bits |= uint64_t{kCorrectionTable.gathered[entry]} << 56 >> count;
+    count += std::popcount(eight);
+  }
+  return bits;
+}
+#endif
+
 /// G.1.2.3
 HWY_INLINE void tokenize_refining_ac(const CoefficientBlock& block, AcBand band, TokenCursor::EobRun& ended,
                                      TokenCursor& out) {
+  fetch_later_block(block, 63);
   const uint64_t known = significant_above(block, band.low_bit + 1) & band.mask;
   const uint64_t ones = magnitudes_with(block, 1 << band.low_bit) & band.mask;
   const uint64_t fresh = ones & ~known;
-  uint64_t corrections = reverse_bits(extract_bits(ones, known));
+  uint64_t corrections = correction_bits(ones, known);
   uint64_t ahead = band.mask;
   for (uint64_t rest = fresh; rest != 0;) {
     uint64_t passed = ahead & (rest ^ (rest - 1));
