@@ -87,9 +87,7 @@ Converted decode_to_planes(InputFile& input, const DecodeOptions& options, Plana
   output({planes.get(), size});
   ReadReport report = {decoder.report().damaged, decoder.report().warnings, {}};
   report.unread_trailer_bytes = decoder.report().trailing_bytes;
-  Metadata metadata = decoder.metadata();
-  metadata.strip(strip);
-  warn_of_total_loss("bare planes", std::move(metadata), strip, report.warnings);
+  warn_of_total_loss("bare planes", decoder.metadata(), strip, report.warnings);
   warn_of_unread(strip, report);
   return {decoder.width(), decoder.height(), report, std::nullopt};
 }
@@ -116,8 +114,11 @@ Converted decode_whole_file(const DecodeSettings& settings, InputFile& input, co
     writer->write_rows(band);
 
   Converted converted = {shape.width, shape.height, reader->report(), std::nullopt};
-  if (!is_png) warn_of_total_loss("PNM", std::move(metadata), settings.strip, warnings);
-  converted.warn(warnings);
+  if (is_png) {
+    converted.warn(warnings);
+  } else {
+    warn_of_total_loss("PNM", reader->metadata(), settings.strip, converted.report.warnings);
+  }
   converted.warn(writer->finish());
   warn_of_unread(settings.strip, converted.report);
   return converted;

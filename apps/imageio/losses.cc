@@ -30,6 +30,7 @@ void warn_of_unheld(std::string_view format, std::vector<std::string> names,
 
 void warn_of_total_loss(std::string_view format, Metadata metadata, const Strip& strip,
                         std::vector<std::string>& warnings) {
+  metadata.strip(strip);
   const bool is_turned = metadata.orientation() != 1;
   if (strip.exif) metadata.exif.clear();  // Stripping left only what decides the look.
   std::vector<std::string> names = names_of_parts(metadata);

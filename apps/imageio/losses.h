@@ -16,7 +16,7 @@ std::vector<std::string> names_of_parts(const Metadata& metadata);
 void warn_of_unheld(std::string_view format, std::vector<std::string> names,
                     std::vector<std::string>& warnings);
 
-/// For a format that holds no metadata at all. `metadata` is what `strip` has left.
+/// For a format that holds no metadata at all.
 void warn_of_total_loss(std::string_view format, Metadata metadata, const Strip& strip,
                         std::vector<std::string>& warnings);
 

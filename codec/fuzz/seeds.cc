@@ -62,7 +62,7 @@ void write_seeds(const std::filesystem::path& root) {
       "0: 1-63, 2, 1; 0: 1-63, 1, 0; 0,1,2: 0-0, 1, 0;"};
   for (const std::string_view script : scripts)
     write_seed(root, "scans", std::to_string(script.size()),
-               joined(codec::as_bytes(script), Bytes(Choices::kBytes)));
+               joined(bytes_of(script), Bytes(Choices::kBytes)));
   for (const SampleFile& sample : photo_samples()) {
     for (const uint8_t choice : {0, 1}) {  // Keep all; strip and change some of it.
       const Bytes seed = joined(sample.jpeg, Bytes(Choices::kBytes, choice));

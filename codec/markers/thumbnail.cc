@@ -38,14 +38,16 @@ bool starts_named_segment(std::span<const uint8_t> bytes) {
 }  // namespace
 
 bool ends_inside_thumbnail(std::span<const uint8_t> payload) {
-  bool is_inside = false;
   while (const std::optional<size_t> at = find_marker(payload)) {
     const int code = payload[*at + 1];
     payload = payload.subspan(*at + 2);
-    if (code == marker::kSoi && (payload.empty() || payload[0] == 0xFF)) is_inside = true;
-    if (code == marker::kEoi) is_inside = false;
+    if (code != marker::kSoi) continue;
+    while (payload.size() >= 4 && payload[0] == 0xFF && marker::has_payload(payload[1]) &&
+           payload[1] != marker::kSos && segment_length(payload) <= payload.size())
+      payload = payload.subspan(segment_length(payload));
+    if (payload.empty()) return true;
   }
-  return is_inside;
+  return false;
 }
 
 size_t length_of_loose_thumbnail(std::span<const uint8_t> rest) {

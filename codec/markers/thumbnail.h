@@ -8,7 +8,8 @@
 
 namespace octile::codec {
 
-/// Whether a picture starts in a segment's payload and does not end there.
+/// Whether a segment's payload ends between two segments of a picture's header. A wrong length that ends
+/// anywhere else shows itself, since no marker follows it.
 bool ends_inside_thumbnail(std::span<const uint8_t> payload);
 
 /// How much of the file length_of_loose_thumbnail() looks at.

@@ -33,6 +33,16 @@ TEST(LooseThumbnail, IsNotThePictureWhateverIsWrongWithItsSegment) {
   }
 }
 
+/// Some cameras' previews have another byte in place of their first.
+TEST(LooseThumbnail, HalfAThumbnailAndAPreviewWithoutAStartMarkerDoNotHideThePicture) {
+  FileParts file(file_with_thumbnail());
+  Bytes& exif = file.find(kApp1)->payload;
+  exif.resize(exif.size() - 30);
+  Bytes preview = encode(photo(80, 80).view());
+  preview[0] = 0;
+  EXPECT_EQ(read_header(joined(file.file(), preview)).width, 45);
+}
+
 TEST(LooseThumbnail, StrayBytesCostNeitherAnIntactSegmentNorTheFirstPicture) {
   Bytes odd = joined(file_with_thumbnail(), encode(photo(80, 80).view()));
   odd.insert(odd.begin() + kExifAt, 3, 0);

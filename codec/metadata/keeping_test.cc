@@ -108,6 +108,25 @@ TEST(Keeping, OptimizeLeavesASignedFileUnlessSomethingIsStripped) {
   EXPECT_TRUE(!holds_place(forced.jpeg) && mentions(forced.report.warnings, "C2PA"));
 }
 
+TEST(Keeping, AManifestOnAServerCountsAsASignatureToo) {
+  OCTILE_NEEDS_EXPAT();
+  const auto file_with = [](const std::string& address) {
+    FileParts file(small_file({.effort = 0}));
+    const std::string xmp =
+        xmp_of(R"(xmlns:d="http://purl.org/dc/terms/" d:note="kept" d:provenance=")" + address + '"');
+    file.insert_before(
+        marker::kDqt,
+        {marker::kApp0 + 1, joined(bytes_of({"http://ns.adobe.com/xap/1.0/\0", 29}), bytes_of(xmp))});
+    return file.file();
+  };
+  const Bytes jpeg = file_with("https://example.com/manifests/1");
+  EXPECT_TRUE(!optimize(jpeg).changed && mentions(optimize(jpeg).report.warnings, "C2PA"));
+  const Edited edited = edit(jpeg, {.gray = true});
+  EXPECT_TRUE(mentions(edited.report.warnings, "C2PA") && holds_text(edited.jpeg, "kept") &&
+              !holds_text(edited.jpeg, "provenance"));
+  EXPECT_TRUE(optimize(file_with("https://example.com/history")).changed);
+}
+
 TEST(Keeping, MetadataWithoutItsTrailerNoLongerNamesIt) {
   OCTILE_NEEDS_EXPAT();
   const Decoded decoded = decode(photo_file({.xmp = true, .gain_map = true, .clip = true}));
