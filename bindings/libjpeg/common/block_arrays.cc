@@ -1,15 +1,32 @@
 #include "bindings/libjpeg/common/block_arrays.h"
 
+#include "bindings/libjpeg/common/memory.h"
+
 namespace octile::libjpeg {
+namespace {
+
+/// The block comes as a copy, since `to` may be where it lay.
+void store_in_natural_order(CoefficientBlock block, JCOEF* to) {
+#pragma GCC unroll 64
+  for (int k = 0; k < DCTSIZE2; ++k) to[kZigzag[k]] = block.zigzag[k];
+}
+
+}  // namespace
 
 void copy_to_array(Object object, const CoefficientPlane& plane, jvirt_barray_ptr array) {
   for (int y = 0; y < plane.blocks_down; ++y) {
     JBLOCKROW to = object->mem->access_virt_barray(object, array, y, 1, TRUE)[0];
     const CoefficientBlock* const from = &plane.blocks[static_cast<size_t>(y) * plane.blocks_across];
-    for (int x = 0; x < plane.blocks_across; ++x) {
-#pragma GCC unroll 64
-      for (int k = 0; k < DCTSIZE2; ++k) to[x][kZigzag[k]] = from[x].zigzag[k];
-    }
+    for (int x = 0; x < plane.blocks_across; ++x) store_in_natural_order(from[x], to[x]);
+  }
+}
+
+void give_to_array(CoefficientPlane& plane, jvirt_barray_ptr array) {
+  static_assert(sizeof(CoefficientBlock) == sizeof(JBLOCK));
+  for (CoefficientBlock& block : plane.blocks) store_in_natural_order(block, block.zigzag.data());
+  for (int y = 0; y < plane.blocks_down; ++y) {
+    CoefficientBlock* const row = &plane.blocks[static_cast<size_t>(y) * plane.blocks_across];
+    replace_array_row(array, y, reinterpret_cast<JBLOCKROW>(row));
   }
 }
 

@@ -160,6 +160,10 @@ void destroy_with_pool(void* memory, void (*destroy)(void*)) {
   (static_cast<Allocation*>(memory) - 1)->destroy = destroy;
 }
 
+void replace_array_row(jvirt_barray_ptr array, int y, JBLOCKROW row) {
+  reinterpret_cast<VirtualArray*>(array)->rows[y] = row;
+}
+
 void check_memory_limit(Object object, uint64_t bytes) {
   const long limit = object->mem->max_memory_to_use;
   if (limit > 0 && bytes > static_cast<uint64_t>(limit)) fail(object, JERR_NO_BACKING_STORE);

@@ -29,6 +29,9 @@ T& make_in_pool(Object object, int pool) {
   return *made;
 }
 
+/// Makes a row of a realised array lie in other memory, which must last as long as the image pool.
+void replace_array_row(jvirt_barray_ptr array, int y, JBLOCKROW row);
+
 /// Fails if the program has limited the memory for whole pictures to less than this.
 void check_memory_limit(Object object, uint64_t bytes);
 

@@ -36,6 +36,21 @@ void fill_coefficient_arrays(j_decompress_ptr cinfo) {
   picture.scans_in_arrays = scans_decoded(cinfo);
 }
 
+/// For when no pixels will be asked for.
+void give_up_planes(j_decompress_ptr cinfo) {
+  Decompression& picture = picture_of(cinfo);
+  for (int c = 0; c < cinfo->num_components; ++c) {
+    CoefficientPlane& plane = picture.decoder->planes()[c];
+    // The codec does not pad the rows of a lone component to its sampling factor, and libjpeg does.
+    if (plane.blocks_across % cinfo->comp_info[c].h_samp_factor == 0) {
+      give_to_array(plane, picture.coefficient_arrays[c]);
+    } else {
+      copy_to_array(cinfo, plane, picture.coefficient_arrays[c]);
+    }
+  }
+  picture.scans_in_arrays = scans_decoded(cinfo);
+}
+
 }  // namespace
 
 void take_back_coefficients(j_decompress_ptr cinfo) {
@@ -64,9 +79,7 @@ jvirt_barray_ptr* jpeg_read_coefficients(j_decompress_ptr cinfo) {
   }
   if (cinfo->global_state == kReadingCoefficients) {
     if (!absorb_scans(cinfo)) return nullptr;
-    fill_coefficient_arrays(cinfo);
-    picture_of(cinfo).decoder->planes() =
-        std::vector<octile::CoefficientPlane>();  // No pixels will be asked for.
+    give_up_planes(cinfo);
     cinfo->global_state = kSeekingEnd;
   }
   require_state(cinfo, {kSeekingEnd, kBetweenOutputs});

@@ -25,13 +25,14 @@ class Ditherer {
  private:
   int nearest(const Color& color);
   int search_nearest(const Color& color) const;
+  template <int kChannels>
   void diffuse_row(const uint8_t* pixels, int width, uint8_t* indexes);
 
   Palette palette_;
   Dithering dithering_;
+  std::array<std::array<int16_t, kMaxPaletteColors>, 3> by_channel_{};  // The palette again, for searching
   std::vector<int16_t> nearest_by_cell_;  // Filled as colours turn up; -1 until then
-  std::vector<Color> errors_;             // In sixteenths, for this row and the next, with a pixel's margin
-  std::vector<Color> next_errors_;
+  std::vector<Color> errors_;             // What the row below is owed, in sixteenths, with a pixel's margin
   int y_ = 0;
 };
 

@@ -25,6 +25,10 @@ double agreement(const Bytes& file, const ReadingJob& job) {
   return their.error == Client::kNoError ? psnr_of(our.samples, their.samples) : INFINITY;
 }
 
+double mean_of(const Bytes& samples) {
+  return std::accumulate(samples.begin(), samples.end(), 0.0) / static_cast<double>(samples.size());
+}
+
 ReadingJob reading_as(J_COLOR_SPACE space) {
   return {.after_header = [space](ReadingClient& c) {
     c.info.out_color_space = space;
@@ -97,14 +101,11 @@ TEST(DropInReading, ConvertsOrRefusesEachPairOfColorSpaces) {
 }
 
 TEST(DropInReading, DithersRgb565SoThatAreasKeepTheirColor) {
-  const auto mean = [](const Bytes& samples) {
-    return std::accumulate(samples.begin(), samples.end(), 0.0) / static_cast<double>(samples.size());
-  };
   const Bytes file = sample_file("baseline", 64, 64);
   const Bytes full = read_with(theirs(), file).samples;
   const ReadingJob job = {.after_header = [](ReadingClient& c) { c.info.out_color_space = JCS_RGB565; }};
   const Bytes dithered = read_with(ours(), file, job).samples;
-  EXPECT_NEAR(mean(dithered), mean(full), 0.5) << "cutting off the low bits would lose 2.8";
+  EXPECT_NEAR(mean_of(dithered), mean_of(full), 0.5) << "cutting off the low bits would lose 2.8";
   EXPECT_GT(psnr_of(dithered, full), psnr_of(read_with(theirs(), file, job).samples, full));
 }
 
@@ -176,6 +177,15 @@ TEST(DropInReading, QuantizesColorsAboutAsWell) {
       }
     }
   }
+}
+
+TEST(DropInReading, DiffusedErrorsCancel) {
+  const Bytes file = sample_file("gray", 64, 64);
+  const auto two_levels = [](ReadingClient& c) {
+    c.info.quantize_colors = TRUE, c.info.desired_number_of_colors = 2;
+  };
+  const Bytes dithered = read_with(ours(), file, {.after_header = two_levels}).samples;
+  EXPECT_NEAR(mean_of(dithered), mean_of(read_with(theirs(), file).samples), 1);
 }
 
 TEST(DropInReading, UsesTheProgramsPalette) {

@@ -157,7 +157,7 @@ std::vector<NamedJob> file_kinds(int width, int height) {
   add("restarts", JCS_RGB,
       [](WritingClient& c) { c.info.restart_interval = 1, c.info.optimize_coding = TRUE; });
   add("gray", JCS_GRAYSCALE, {});
-  add("gray 2x2", JCS_GRAYSCALE, [](WritingClient& c) { c.sample(2, 2); });
+  add("gray 4x2", JCS_GRAYSCALE, [](WritingClient& c) { c.sample(4, 2); });
   add("rgb", JCS_RGB, [](WritingClient& c) { JPEG_CALL(c, jpeg_set_colorspace, &c.info, JCS_RGB); });
   add("cmyk", JCS_CMYK, {});
   add("ycck", JCS_CMYK, [](WritingClient& c) { JPEG_CALL(c, jpeg_set_colorspace, &c.info, JCS_YCCK); });
