@@ -40,6 +40,7 @@ add_library(octile_libjpeg SHARED
   compress/parameters.cc
   compress/picture_encoder.cc
   compress/plan.cc
+  compress/program_blocks.cc
   decompress/ac_prediction.cc
   decompress/application_segments.cc
   decompress/coefficients.cc

@@ -5,8 +5,7 @@
 namespace octile::libjpeg {
 namespace {
 
-/// The block comes as a copy, since `to` may be where it lay.
-void store_in_natural_order(CoefficientBlock block, JCOEF* to) {
+void store_in_natural_order(const CoefficientBlock& block, JCOEF* to) {
 #pragma GCC unroll 64
   for (int k = 0; k < DCTSIZE2; ++k) to[kZigzag[k]] = block.zigzag[k];
 }
@@ -23,7 +22,10 @@ void copy_to_array(Object object, const CoefficientPlane& plane, jvirt_barray_pt
 
 void give_to_array(CoefficientPlane& plane, jvirt_barray_ptr array) {
   static_assert(sizeof(CoefficientBlock) == sizeof(JBLOCK));
-  for (CoefficientBlock& block : plane.blocks) store_in_natural_order(block, block.zigzag.data());
+  for (CoefficientBlock& block : plane.blocks) {
+    const CoefficientBlock copy = block;
+    store_in_natural_order(copy, block.zigzag.data());
+  }
   for (int y = 0; y < plane.blocks_down; ++y) {
     CoefficientBlock* const row = &plane.blocks[static_cast<size_t>(y) * plane.blocks_across];
     replace_array_row(array, y, reinterpret_cast<JBLOCKROW>(row));
@@ -35,10 +37,7 @@ void copy_from_array(Object object, const jpeg_component_info& component, jvirt_
   for (JDIMENSION y = 0; y < component.height_in_blocks; ++y) {
     const JBLOCK* const from = object->mem->access_virt_barray(object, array, y, 1, FALSE)[0];
     CoefficientBlock* const to = &plane.blocks[size_t{y} * plane.blocks_across];
-    for (JDIMENSION x = 0; x < component.width_in_blocks; ++x) {
-#pragma GCC unroll 64
-      for (int k = 0; k < DCTSIZE2; ++k) to[x].zigzag[k] = from[x][kZigzag[k]];
-    }
+    for (JDIMENSION x = 0; x < component.width_in_blocks; ++x) store_in_zigzag_order(from[x], to[x]);
   }
 }
 

@@ -7,6 +7,11 @@
 
 namespace octile::libjpeg {
 
+inline void store_in_zigzag_order(const JBLOCK& block, CoefficientBlock& to) {
+#pragma GCC unroll 64
+  for (int k = 0; k < DCTSIZE2; ++k) to.zigzag[k] = block[kZigzag[k]];
+}
+
 /// Also copies the blocks that only fill an MCU, since programs can see them.
 void copy_to_array(Object object, const CoefficientPlane& plane, jvirt_barray_ptr array);
 

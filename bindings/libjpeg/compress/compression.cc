@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "bindings/libjpeg/common/block_arrays.h"
 #include "bindings/libjpeg/common/layout.h"
 #include "bindings/libjpeg/common/objects.h"
 
@@ -72,11 +71,16 @@ void encode_coefficient_arrays(j_compress_ptr cinfo) {
   report_progress(cinfo, 0, cinfo->total_iMCU_rows);
   PictureEncoder& encoder = encoder_of(cinfo);
   if (encoder.rows_left() == 0) return;
-  std::vector<CoefficientPlane>& planes = *guarded(cinfo, [&] { return &encoder.make_planes(); });
+  Compression& compression = compression_of(cinfo);
+  // The memory manager keeps every array whole in memory, so rows stay where they are.
   for (int c = 0; c < cinfo->num_components; ++c) {
-    copy_from_array(cinfo, cinfo->comp_info[c], compression_of(cinfo).coefficient_arrays[c], planes[c]);
+    std::vector<JBLOCKROW>& rows = compression.block_rows[c];
+    guarded(cinfo, [&] { rows.resize(cinfo->comp_info[c].height_in_blocks); });
+    for (JDIMENSION y = 0; y < rows.size(); ++y)
+      rows[y] =
+          cinfo->mem->access_virt_barray(Object(cinfo), compression.coefficient_arrays[c], y, 1, FALSE)[0];
   }
-  guarded(cinfo, [&] { encoder.write_coefficients(); });
+  guarded(cinfo, [&] { encoder.write_coefficients(compression.block_rows); });
 }
 
 }  // namespace

@@ -16,6 +16,7 @@ struct Compression {
   /// Rows that the encoder has. After a suspension that is more than the program has been told.
   JDIMENSION rows_taken = 0;
   jvirt_barray_ptr* coefficient_arrays = nullptr;
+  BlockRows block_rows;  ///< Of those arrays
 };
 
 inline Compression& compression_of(j_compress_ptr cinfo) {

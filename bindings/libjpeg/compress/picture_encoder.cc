@@ -2,31 +2,11 @@
 
 #include <algorithm>
 
-#include "bindings/libjpeg/common/errors.h"
 #include "bindings/libjpeg/common/rows.h"
 #include "bindings/libjpeg/compress/plan.h"
 #include "codec/frame/marker.h"
-#include "codec/lossless/writable.h"
 
 namespace octile::libjpeg {
-namespace {
-
-/// Blocks that only fill an MCU cost least if they repeat the DC value of the block that is coded before
-/// them.
-void fill_padding_blocks(const codec::Frame& frame, int c, CoefficientPlane& plane) {
-  const auto dc = [&plane](int x, int y) -> int16_t& {
-    return plane.blocks[static_cast<size_t>(y) * plane.blocks_across + x].zigzag[0];
-  };
-  const int across = frame.sampling[c].across;
-  for (int y = 0; y < frame.blocks_down(c); ++y) {
-    for (int x = frame.blocks_across(c); x < plane.blocks_across; ++x) dc(x, y) = dc(x - 1, y);
-  }
-  for (int y = frame.blocks_down(c); y < plane.blocks_down; ++y) {
-    for (int x = 0; x < plane.blocks_across; ++x) dc(x, y) = dc(x / across * across + across - 1, y - 1);
-  }
-}
-
-}  // namespace
 
 PictureEncoder::PictureEncoder(j_compress_ptr cinfo, const Environment& environment)
     : plan_(plan_of(cinfo, environment)), executor_(environment.execution) {
@@ -123,16 +103,8 @@ void PictureEncoder::write_raw_data(JSAMPIMAGE planes) {
   if (rows_left() == 0) finish();
 }
 
-std::vector<CoefficientPlane>& PictureEncoder::make_planes() {
-  coefficients_ = {plan_.header, codec::make_planes(codec::Frame(plan_.header))};
-  return coefficients_.planes;
-}
-
-void PictureEncoder::write_coefficients() {
-  const codec::Frame frame(plan_.header);
-  for (int c = 0; c < frame.components; ++c) fill_padding_blocks(frame, c, coefficients_.planes[c]);
-  if (!codec::is_within_range(coefficients_)) throw Failure{JERR_BAD_DCT_COEF};
-  codec::write_file(coefficients_, plan_.script, plan_.layout, sink(), executor_);
+void PictureEncoder::write_coefficients(const BlockRows& rows) {
+  write_program_blocks(rows, plan_, sink(), executor_);
   rows_given_ = plan_.header.height;
   finish();
 }

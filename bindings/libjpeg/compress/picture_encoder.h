@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bindings/libjpeg/common/environment.h"
+#include "bindings/libjpeg/compress/program_blocks.h"
 #include "bindings/libjpeg/compress/smoother.h"
 #include "codec/encoder/direct_encoder.h"
 
@@ -22,10 +23,7 @@ class PictureEncoder {
   /// Takes at least one row, and returns how many. Each of these finishes the file with its last row.
   int write_rows(JSAMPARRAY rows, int most);
   void write_raw_data(JSAMPIMAGE planes);
-
-  /// For the program's blocks, and then write_coefficients().
-  std::vector<CoefficientPlane>& make_planes();
-  void write_coefficients();
+  void write_coefficients(const BlockRows& rows);
 
   /// The file from its tables on, and without its end marker. These two throw nothing.
   std::span<const uint8_t> queued() const { return std::span(queue_).subspan(queue_start_); }
@@ -46,7 +44,6 @@ class PictureEncoder {
   codec::Executor executor_;
   std::optional<codec::DirectEncoder> direct_;
   std::optional<Encoder> searching_;
-  Coefficients coefficients_;
 
   int channels_ = 0;
   PixelFormat format_ = PixelFormat::kGray;

@@ -78,7 +78,10 @@ TEST(DropInEnvironment, ThreadsChangeNothing) {
   const WritingJob job = {.width = 70, .height = 450};
   const WritingResult written = write_with(ours(), job);
   const ReadingResult read = read_with(ours(), written.file);
+  const WritingJob from_blocks = {.mode = WritingJob::Mode::kCoefficients, .width = 70, .height = 450};
+  const WritingResult written_from_blocks = write_with(ours(), from_blocks);
   const ScopedVariable variable("OCTILE_THREADS", "3");
+  EXPECT_TRUE(write_with(ours(), from_blocks) == written_from_blocks);
   EXPECT_TRUE(write_with(ours(), job) == written);
   EXPECT_TRUE(read_with(ours(), written.file) == read);
   EXPECT_TRUE(read_with(ours(), written.file, {.piece_bytes = 300, .suspends = true}) == read);

@@ -118,8 +118,6 @@ void WritingClient::write_raw_data() {
 
 /// Like jpegtran, it fills the arrays after it has handed them over.
 void WritingClient::write_coefficients() {
-  auto* const arrays = static_cast<jvirt_barray_ptr*>(
-      info.mem->alloc_small(Object(&info), JPOOL_IMAGE, sizeof(jvirt_barray_ptr[4])));
   for (int c = 0; c < info.num_components; ++c) {
     arrays[c] = info.mem->request_virt_barray(Object(&info), JPOOL_IMAGE, TRUE, job_->width / 8 + 4,
                                               job_->height / 8 + 4, 4);

@@ -45,6 +45,7 @@ class WritingClient : public Client {
   }
 
   jpeg_compress_struct info{};
+  jvirt_barray_ptr arrays[MAX_COMPS_IN_SCAN] = {};  ///< While coefficients are written
 
  private:
   void flush();

@@ -187,6 +187,21 @@ TEST(DropInWriting, RefusesWhatLibjpegTurboRefuses) {
   EXPECT_EQ(write_with(ours(), {.after_start = finish}).error, JERR_TOO_LITTLE_DATA);
 }
 
+TEST(DropInWriting, RefusesCoefficientsThatEightBitSamplesCannotHave) {
+  const auto error_with = [](int position, JCOEF value) {
+    const auto change = [=](WritingClient& c) {
+      c.info.mem->access_virt_barray(Object(&c.info), c.arrays[2], 1, 1, TRUE)[0][1][position] = value;
+    };
+    return write_with(ours(), {.mode = Writing::kCoefficients, .after_start = change}).error;
+  };
+  for (const int position : {0, 1, 63}) {
+    for (const JCOEF value : {-1023, 1023}) EXPECT_EQ(error_with(position, value), Client::kNoError);
+    for (const JCOEF value : {-32768, -1025, 1024, 32767})
+      EXPECT_EQ(error_with(position, value), JERR_BAD_DCT_COEF);
+    EXPECT_EQ(error_with(position, -1024), position == 0 ? Client::kNoError : int{JERR_BAD_DCT_COEF});
+  }
+}
+
 TEST(DropInWriting, GrowsAMemoryDestination) {
   const WritingJob job = {.width = 200, .height = 200};
   const Bytes expected = write_with(ours(), job).file;
