@@ -7,6 +7,7 @@
 #include "apps/imageio/format.h"
 #include "apps/imageio/profile.h"
 #include "apps/imageio/srgb_reader.h"
+#include "apps/threads/read_ahead.h"
 
 namespace octile::app {
 namespace {
@@ -20,7 +21,9 @@ class JpegReader final : public ImageReader {
  public:
   JpegReader(InputFile& file, const DecodeOptions& options, JpegPurpose purpose, JpegKeeps keeps)
       : whole_(purpose == JpegPurpose::kEncoding ? take_whole_jpeg(file) : std::span<const uint8_t>()),
-        decoder_(whole_.empty() ? make_decoder(file, options) : Decoder(whole_, options)) {
+        decoder_(whole_.empty() ? make_decoder(file, options) : Decoder(whole_, options)),
+        threads_(options.execution.threads),
+        decodes_ahead_(threads_ > 1 && purpose == JpegPurpose::kDecoding) {
     if (!keeps.depth && shape().has_16_bits())
       decoder_.set_format(shape().is_gray() ? PixelFormat::kGray : PixelFormat::kRgb);
     // The decoder turns inks into RGB too, but knows nothing of profiles.
@@ -28,8 +31,6 @@ class JpegReader final : public ImageReader {
     const bool has_inks = header.color_space == ColorSpace::kCmyk || header.color_space == ColorSpace::kYcck;
     if (has_inks && (keeps.inks || profile_space(header.metadata.icc_profile) == ProfileSpace::kCmyk))
       decoder_.set_format(PixelFormat::kCmyk);
-    const int rows = std::min(band_height(shape().row_bytes(), options.execution.threads), decoder_.height());
-    band_ = Image(decoder_.width(), rows, decoder_.format());
     if (!whole_.empty()) read_trailer();
   }
 
@@ -38,10 +39,11 @@ class JpegReader final : public ImageReader {
   const Metadata& metadata() const override { return with_trailer_ ? *with_trailer_ : decoder_.metadata(); }
 
   ImageView next_band() override {
-    if (next_row_ == decoder_.height()) return {};
-    const int count = decoder_.read_rows(band_.mutable_view());
-    next_row_ += count;
-    return band_.view().rows(0, count);
+    const Shape picture = shape();
+    if (!bands_) start_decoding(picture);
+    const std::span<const uint8_t> band = bands_->next();
+    if (band.empty()) return {};
+    return {band.data(), picture.width, static_cast<int>(band.size() / picture.row_bytes()), picture.format};
   }
 
   ReadReport report() const override {
@@ -55,6 +57,17 @@ class JpegReader final : public ImageReader {
   }
 
  private:
+  /// Writing a band to a file takes half as long as decoding it, so the next one is decoded meanwhile.
+  void start_decoding(Shape picture) {
+    const size_t row_bytes = picture.row_bytes();
+    const size_t depth = decodes_ahead_ ? 2 : 1;
+    bands_.emplace(uint64_t{row_bytes} * picture.height, row_bytes * band_height(depth * row_bytes, threads_),
+                   depth, [this, picture, row_bytes](std::span<uint8_t> band) {
+                     decoder_.read_rows({band.data(), picture.width,
+                                         static_cast<int>(band.size() / row_bytes), picture.format});
+                   });
+  }
+
   /// The decoder's metadata ends at the first scan. A gain map or clip is found here, and turned upright
   /// together with the segments that name it.
   void read_trailer() {
@@ -73,8 +86,9 @@ class JpegReader final : public ImageReader {
   Decoder decoder_;
   std::optional<Metadata> with_trailer_;
   std::vector<std::string> trailer_warnings_;
-  Image band_;
-  int next_row_ = 0;
+  const int threads_;
+  const bool decodes_ahead_;
+  std::optional<ReadAhead> bands_;  ///< Last, so that its thread ends before the rest is destroyed
 };
 
 }  // namespace

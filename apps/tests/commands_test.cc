@@ -201,5 +201,15 @@ TEST_F(Program, InfoDescribesAFile) {
   }
 }
 
+TEST_F(Program, BandsThatAreDecodedAheadComeInOrderAndPassOnTheirFailure) {
+  Image ramps(1000, 1200, PixelFormat::kGray);  // Doubled, this is three bands.
+  for (int y = 0; y < ramps.height(); ++y) std::fill_n(ramps.mutable_view().row(y), ramps.width(), y % 251);
+  put("a.jpg", encode(ramps.view(), {}));
+  const std::string command = "$octile decode --scale 2 --format pnm -o - --threads ";
+  EXPECT_TRUE(ended(shell(command + "1 a.jpg > one && " + command + "2 a.jpg | cmp - one"), 0));
+  EXPECT_TRUE(ended(shell("head -c -999 a.jpg | " + command + "2 --strict - > /dev/null"), 1, "cut short"));
+  EXPECT_EQ(shell(command + "2 a.jpg | head -c 2").out, "P5");
+}
+
 }  // namespace
 }  // namespace octile::app
