@@ -54,6 +54,7 @@ add_library(octile_codec
   metadata/formats/xmp_document.cc
   metadata/formats/xmp_reader.cc
   metadata/geometry.cc
+  metadata/manifest.cc
   metadata/metadata.cc
   metadata/parts.cc
   metadata/segment.cc

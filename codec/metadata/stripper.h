@@ -53,6 +53,9 @@ class Stripper {
   Place place_ = Place::kNo;
 };
 
+/// Takes out a C2PA manifest and XMP's link to one. Returns whether there was either.
+bool erase_manifest(MetadataModel& model, Warnings& warnings);
+
 Place place_in(MetadataModel model);
 
 }  // namespace octile::codec

@@ -164,14 +164,16 @@ bool check_editing(std::span<const uint8_t> jpeg, EditOptions options) {
 void check_metadata(std::span<const uint8_t> jpeg, const Strip& strip, const PictureChange& change) {
   const auto inspected = attempt([&] { return inspect(jpeg); });
   if (!inspected.refusal.empty()) return;
-  EncodeOptions options = {.metadata = inspected.result.header.metadata};
+  EncodeOptions options;
+  options.metadata = inspected.result.header.metadata;
   std::vector<std::string> warnings;
   options.metadata.strip(strip, warnings);
   options.metadata.follow(change, warnings);
   const Image picture = noise(8, 8, PixelFormat::kRgb);
   const Bytes file = encode(picture.view(), options);
   static const Image plain = decode(encode(picture.view())).image;
-  require(same_pixels(decode(file, {.orient = false, .strict = true}).image, plain),
+  require(same_pixels(decode(file, {.format = {}, .orient = false, .strict = true, .execution = {}}).image,
+                      plain),
           "metadata never costs pixels");
   for (const MetadataPart& part : inspect(file).parts)
     require(!strip.gps || part.place != MetadataPart::Place::kYes, "a stripped place is gone");
