@@ -82,8 +82,12 @@ bool PictureDecoder::open_samples() {
   const Header& header = parser_.header();
   if (restores_) {
     const Region mcus = {geometry_.first_mcu, 0, geometry_.mcus(), end_strip};
-    restored_ = std::make_unique<RestoringSource>(header, geometry_.frame.components, mcus, transform_,
-                                                  *coefficients_, executor_);
+    std::vector<Doubling> components(geometry_.frame.components);
+    for (size_t c = 0; c < components.size(); ++c) {
+      components[c] = {geometry_.planes[c].filters_across, geometry_.planes[c].filters_down};
+    }
+    restored_ =
+        std::make_unique<RestoringSource>(header, components, mcus, transform_, *coefficients_, executor_);
     samples_ = make_sample_decoder(header, geometry_, transform_, *restored_, executor_,
                                    restored_step(header.precision));
   } else {

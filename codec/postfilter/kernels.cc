@@ -52,7 +52,7 @@ void shrink(Batch& batch, float* weights) {
 #pragma GCC unroll 3
     for (int i = 1; i < 64; ++i) {
       const F32s c = load(batch[i], v);
-      const F32s gain = one - one / ((c * c) * (c * c) + one);
+      const F32s gain = clamped(hn::Abs(c) - splat(kShrinkStart), 0, 1);
       store(c * gain, batch[i], v);
       survivors = survivors + gain * gain;
     }
@@ -102,7 +102,8 @@ void correct(const Batch& stored, const Lanes& dc_jumps, const CorrectionTables&
       const F32s trust = i == 0 ? in_dc : hn::IfThenElse(quantized == zero, in_zeros, splat(kTrustInOthers));
       const F32s value = quantized * splat(tables.steps[i]);
       const float most = tables.largest_changes[i];
-      const F32s change = clamped(trust * (load(proposed[i], v) - value), -most, most);
+      const F32s change =
+          clamped(trust * (load(proposed[i], v) - value) + value * splat(tables.sharpening[i]), -most, most);
       store(clamped(value + change, -kLargestRestored, kLargestRestored), proposed[i], v);
     }
   }

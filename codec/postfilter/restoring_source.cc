@@ -16,8 +16,9 @@ int restored_band_rows(const Region& wanted, int threads) {
 
 }  // namespace
 
-RestoringSource::RestoringSource(const Header& header, int components, const Region& wanted,
-                                 const BlockTransform& transform, McuSource& stored, Executor& executor)
+RestoringSource::RestoringSource(const Header& header, std::span<const Doubling> components,
+                                 const Region& wanted, const BlockTransform& transform, McuSource& stored,
+                                 Executor& executor)
     : frame_(header),
       wanted_(wanted),
       first_held_mcu_(std::max(wanted.x - 1, 0)),
@@ -26,9 +27,10 @@ RestoringSource::RestoringSource(const Header& header, int components, const Reg
       stored_(stored),
       executor_(executor),
       workers_(executor.threads()) {
-  components_.reserve(components);
-  for (int c = 0; c < components; ++c) {
-    RestoredComponent& component = components_.emplace_back(header, c, transform, executor.isa());
+  components_.reserve(components.size());
+  for (int c = 0; c < std::ssize(components); ++c) {
+    RestoredComponent& component =
+        components_.emplace_back(header, c, components[c], transform, executor.isa());
     const auto [across, down] = frame_.sampling[c];
     component.stored = {first_held_mcu_ * across, (end_held_mcu_ - first_held_mcu_) * across,
                         (band_rows_ + 2) * down};

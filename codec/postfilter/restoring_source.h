@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "codec/frame/mcu_source.h"
@@ -13,10 +14,10 @@ namespace octile::codec {
 /// Its coefficients count in restored_step(), and not in the file's steps.
 class RestoringSource : public McuSource {
  public:
-  /// Only the first `components` of the `wanted` MCUs may be asked for. `stored` must reach one MCU row
-  /// further, if the picture does. It and the executor must outlive this.
-  RestoringSource(const Header& header, int components, const Region& wanted, const BlockTransform& transform,
-                  McuSource& stored, Executor& executor);
+  /// Only the `wanted` MCUs may be asked for, and only as many `components` as are listed. `stored` must
+  /// reach one MCU row further, if the picture does. It and the executor must outlive this.
+  RestoringSource(const Header& header, std::span<const Doubling> components, const Region& wanted,
+                  const BlockTransform& transform, McuSource& stored, Executor& executor);
 
   int prepare(int first, int end) override;
   McuRun run(int mcu_x, int mcu_y, int mcus, Buffer<CoefficientBlock>& scratch) const override;

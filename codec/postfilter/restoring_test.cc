@@ -44,16 +44,18 @@ std::vector<double> exact_mean_of_grids(const Coefficients& picture, int width, 
   };
   std::vector<double> sums(width * height);
   std::vector<double> weights(width * height);
-  for (int shift = 0; shift < 8; ++shift) {
-    for (int top = shift - 8; top < height; top += 8) {
-      for (int left = (3 * shift + 4) % 8 - 8; left < width; left += 8) {
+  for (const auto& [down, right] : {std::pair(2, 3), {3, 6}, {4, 4}, {5, 2}, {6, 5}}) {
+    for (int top = down - 8; top < height; top += 8) {
+      for (int left = right - 8; left < width; left += 8) {
         ExactBlock block;
         for (int i = 0; i < 64; ++i)
           block[i] = samples.at(mirrored(left + i % 8, width), mirrored(top + i / 8, height)) - 128;
         block = exact_dct(block, false);
-        double survivors = 0.1;
+        double survivors = 0.3;
         for (int i = 1; i < 64; ++i) {
-          const double gain = std::pow(block[i], 4) / (std::pow(block[i], 4) + std::pow(0.45 * steps[i], 4));
+          const int order = i / 8 + i % 8;
+          const double threshold = 0.53 * 16 * std::pow(steps[i] / 16.0, 0.8) * std::pow(1.044, order - 5);
+          const double gain = std::clamp(std::abs(block[i]) / threshold - 0.4, 0.0, 1.0);
           block[i] *= gain;
           survivors += gain * gain;
         }
@@ -89,22 +91,23 @@ TEST(Restoring, FollowsTheMethodAcrossBatchesAndEdges) {
   const std::vector<double> mean = exact_mean_of_grids(picture, kWidth, kHeight);
   codec::Executor executor({});
   codec::PlaneSource stored(codec::Frame(picture.header), picture.planes);
-  codec::RestoringSource source(picture.header, 1, {0, 0, 18, 3}, default_transform(), stored, executor);
+  codec::RestoringSource source(picture.header, std::array<codec::Doubling, 1>{}, {0, 0, 18, 3},
+                                default_transform(), stored, executor);
   ASSERT_EQ(source.prepare(0, 3), 3);
   codec::Buffer<CoefficientBlock> scratch;
   for (int b = 0; b < 18 * 3; ++b) {
     const std::array<int16_t, 64>& quantized = picture.planes[0].blocks[b].zigzag;
     const double count = 63 - std::count(quantized.begin() + 1, quantized.end(), 0);
     if (count == 0) continue;
-    const double busyness = count / (count + 4);
+    const double busyness = count / (count + 2.5);
     ExactBlock proposed;
     for (int i = 0; i < 64; ++i) proposed[i] = mean[(b / 18 * 8 + i / 8) * kWidth + b % 18 * 8 + i % 8];
     proposed = exact_dct(proposed, false);
     const CoefficientBlock& found = *source.run(b % 18, b / 18, 1, scratch).grids[0].first;
     for (int k = 0; k < 64; ++k) {
       const double step = picture.header.components[0].quant_table[kZigzag[k]];
-      const double trust = k == 0 ? 1 - 0.9 * busyness : quantized[k] == 0 ? 0.6 + 0.55 * busyness : 0.65;
-      const double change = std::clamp(trust * (proposed[kZigzag[k]] / step - quantized[k]), -0.3, 0.3);
+      const double trust = k == 0 ? 0.94 - 0.89 * busyness : quantized[k] == 0 ? 0.65 + 0.35 * busyness : 0.6;
+      const double change = std::clamp(trust * (proposed[kZigzag[k]] / step - quantized[k]), -0.25, 0.25);
       ASSERT_NEAR(found.zigzag[k] / 16.0, (quantized[k] + change) * step, 0.04) << b << ' ' << k;
     }
   }
@@ -116,6 +119,20 @@ TEST(Restoring, ComesNearerTheOriginalThroughEveryTransform) {
   for (const BlockTransform* transform : built_in_transforms())
     EXPECT_GT(gain_of_restoring(original, jpeg, {.transform = transform}), 0.3) << transform->name();
   EXPECT_GT(gain_of_restoring(original, encode(original.view(), {.effort = 2, .tune = Tune::kPsnr})), 0);
+}
+
+TEST(Restoring, SharpensHalvedChromaUnlessTheEncoderHas) {
+  const Image original = photo(64, 48);
+  const auto gain = [&](int effort, Tune tune, bool progressive) {
+    return gain_of_restoring(original, encode(original.view(), {.quality = 92,
+                                                                .subsampling = Subsampling::k420,
+                                                                .effort = effort,
+                                                                .tune = tune,
+                                                                .progressive = progressive}));
+  };
+  EXPECT_GT(gain(1, Tune::kStandard, false), gain(1, Tune::kStandard, true) + 0.05);
+  EXPECT_GT(gain(3, Tune::kStandard, true), -0.02);
+  EXPECT_GT(gain(1, Tune::kVisual, false), -0.02);
 }
 
 TEST(Restoring, ComesNearerAtOtherScalesAndWith12Bits) {

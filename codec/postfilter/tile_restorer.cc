@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cstdlib>
 #include <utility>
+#include <vector>
+
+#include "codec/base/logarithm.h"
 
 namespace octile::codec {
 namespace {
@@ -12,11 +15,10 @@ struct GridShift {
   int right;
 };
 
-/// Each row and each column once, on a lattice that spreads them evenly. They go from right to left, so that
-/// a sample gets the blocks of the lane before its own first, wherever a batch ends. Sums of floats depend on
+/// These put the edges of the file's blocks well inside their own. They go from right to left, so that a
+/// sample gets the blocks of the lane before its own first, wherever a batch ends. Sums of floats depend on
 /// order.
-constexpr std::array<GridShift, kShiftedGrids> kGridShifts = {
-    {{1, 7}, {6, 6}, {3, 5}, {0, 4}, {5, 3}, {2, 2}, {7, 1}, {4, 0}}};
+constexpr std::array<GridShift, kShiftedGrids> kGridShifts = {{{3, 6}, {6, 5}, {4, 4}, {2, 3}, {5, 2}}};
 
 constexpr int kTileLanes = round_up(TileRestorer::kMaxColumns + 2, kBatchBlocks);
 constexpr int kSamplesPerTileRow = 64 * kTileLanes;
@@ -54,6 +56,30 @@ constexpr RowPlaces places_of_row(int parity) {
 
 constexpr std::array<RowPlaces, 2> kRowPlaces = {places_of_row(0), places_of_row(1)};
 
+float sharpening_gain(int frequency) {
+  return 1 + kChromaSharpening * static_cast<float>(frequency * frequency) / 64;
+}
+
+/// Octile's searches sharpen chroma when they halve it, and a second time would be too much. Their files have
+/// a table for each chroma component or, at effort 3, are nearly always progressive.
+bool may_be_sharpened(const Header& header) {
+  const std::vector<Component>& components = header.components;
+  return header.process == Process::kProgressive || components.size() < 3 ||
+         components[1].quant_table != components[2].quant_table;
+}
+
+float shrink_threshold(const Header& header, int c, int i) {
+  const ShrinkThreshold& rule = kShrinkThreshold;
+  const float step = std::max<float>(header.components[c].quant_table[i], 1);
+  const float typical = rule.typical_step * static_cast<float>(1 << (header.precision - 8));
+  const bool is_chroma = (c == 1 || c == 2) && (header.color_space == ColorSpace::kYCbCr ||
+                                                header.color_space == ColorSpace::kYcck);
+  const int order = i / 8 + i % 8;
+  return rule.steps * step * quick_pow(step / typical, rule.step_power) *
+         quick_pow(rule.growth_per_order, static_cast<float>(order - rule.middle_order)) *
+         (is_chroma ? rule.chroma_share : 1);
+}
+
 int parity_of_row(int y) { return y & 1; }
 
 /// For `count` blocks of a row, the largest difference of each one's DC from that of its eight neighbours.
@@ -76,16 +102,18 @@ Lanes largest_dc_jumps(const RestoredComponent& component, int first_x, int coun
 
 }  // namespace
 
-RestoredComponent::RestoredComponent(const Header& header, int c, const BlockTransform& transform, Isa isa)
+RestoredComponent::RestoredComponent(const Header& header, int c, Doubling doubling,
+                                     const BlockTransform& transform, Isa isa)
     : blocks_across(Frame(header).blocks_across(c)),
       blocks_down(Frame(header).blocks_down(c)),
       middle(static_cast<float>(1 << (header.precision - 1))),
       forward(transform.forward(isa)),
       inverse(transform.inverse(isa, 8)) {
+  if (may_be_sharpened(header)) doubling = {};
   const float units = 1 / restored_step(header.precision);
   for (int i = 0; i < 64; ++i) {
     const float step = header.components[c].quant_table[i];
-    const float threshold = kShrinkThreshold * std::max(step, 1.0F);
+    const float threshold = shrink_threshold(header, c, i);
     from_steps[i] = inverse.scale[i] * step;
     to_thresholds[i] = forward.scale[i] / threshold;
     from_thresholds[i] = inverse.scale[i] * threshold;
@@ -93,6 +121,8 @@ RestoredComponent::RestoredComponent(const Header& header, int c, const BlockTra
     correction.steps[i] = step * units;
     // A step of 1 loses no more than the rounding of the samples does, which leaves nothing to restore.
     correction.largest_changes[i] = step > 1 ? kLargestChange * step * units : 0;
+    correction.sharpening[i] =
+        sharpening_gain(doubling.across ? i % 8 : 0) * sharpening_gain(doubling.down ? i / 8 : 0) - 1;
   }
 }
 

@@ -42,9 +42,15 @@ class BlockWindow {
   Buffer<CoefficientBlock> blocks_;
 };
 
+/// The directions in which the decoder's triangle filter will double a component.
+struct Doubling {
+  bool across = false;
+  bool down = false;
+};
+
 /// What all threads share of one component.
 struct RestoredComponent {
-  RestoredComponent(const Header& header, int c, const BlockTransform& transform, Isa isa);
+  RestoredComponent(const Header& header, int c, Doubling doubling, const BlockTransform& transform, Isa isa);
 
   int blocks_across;
   int blocks_down;

@@ -69,6 +69,16 @@ void CoefficientSearch::correct(const Attempt& attempt, int first, int end) {
   }
 }
 
+void CoefficientSearch::round_off(Attempt& attempt, int c) {
+  const Spectrum& spectrum = analysis_of(attempt.subsampling, c).spectrum;
+  const Objective& objective = attempt.objectives[c] =
+      tuning_.objective(attempt.setting, attempt.picture.header, c, spectrum);
+  QuantTable& steps = attempt.picture.header.components[c].quant_table;
+  steps = objective.steps;
+  if (objective.fits_steps) steps[0] = fit_dc_step(spectrum, steps[0]);
+  RdoQuantizer(attempt.picture, executor_).round_off({c, spectrum, objective});
+}
+
 void CoefficientSearch::quantize(Attempt& attempt, int first, int end, int rounds) {
   const std::vector<ComponentGoal> goals = goals_of(attempt, first, end);
   RdoQuantizer quantizer(attempt.picture, executor_);
@@ -90,18 +100,18 @@ CoefficientSearch::Attempt CoefficientSearch::begin(Subsampling subsampling, Set
   Header& header = attempt.picture.header;
   set_scaled_tables(plan_.base_tables, setting.quality, header);
   const Frame frame(header);
-  for (int c = 0; c < frame.components; ++c) {
-    attempt.objectives.push_back(tuning_.objective(setting, header, c, analysis_of(subsampling, c).spectrum));
-  }
   attempt.picture.planes = make_planes(frame);
-  for (const ComponentGoal& goal : goals_of(attempt, 0, frame.components)) {
-    header.components[goal.component].quant_table = goal.objective.steps;
-    RdoQuantizer(attempt.picture, executor_).round_off(goal);
-  }
+  attempt.objectives.resize(frame.components);
   attempt.script = !plan_.progressive.value_or(true) ? sequential_script(frame)
                    : plan_.effort.exhaustive         ? unsplit_script(frame)
                                                      : progressive_script(frame);
+  for (int c = 1; c < frame.components; ++c) round_off(attempt, c);
   quantize(attempt, 1, frame.components, 1);
+  if (const Recipe luma = tuning_.recipe(0); luma.black_slope) {
+    analyses_.insert_or_assign({Subsampling::kGray, 0},
+                               Analysis{analyzer_.analyze_luma_over_chroma(attempt.picture, luma), true});
+  }
+  round_off(attempt, 0);
   return attempt;
 }
 
@@ -132,7 +142,9 @@ Candidate CoefficientSearch::run(Setting setting) {
     correct(attempt, first, end);
     quantize(attempt, first, end, rounds);
   };
-  improve(0, 1, plan_.effort.exhaustive ? 1 : 2);
+  // Luma that was made to suit chroma has nothing more to gain without the trellis.
+  if (plan_.effort.trellis || !analysis_of(attempt.subsampling, 0).is_corrected)
+    improve(0, 1, plan_.effort.exhaustive ? 1 : 2);
   // Steps that are free to move take longer to settle.
   const int passes = !plan_.effort.exhaustive ? 0 : attempt.objectives[0].fits_steps ? 3 : 1;
   for (int pass = 0; pass < passes; ++pass) {

@@ -34,7 +34,7 @@ class CoefficientSearch {
     std::vector<Objective> objectives;
   };
 
-  /// A component is transformed once for all settings, unless a correction has since overwritten it.
+  /// A component is transformed once for all settings, unless its spectrum has been made to suit one setting.
   struct Analysis {
     Spectrum spectrum;
     bool is_corrected = false;
@@ -45,6 +45,9 @@ class CoefficientSearch {
 
   Attempt begin(Subsampling subsampling, Setting setting);
   Attempt begin_at_best_subsampling(Setting setting);
+
+  /// Gives a component its objective, its first steps and its first levels.
+  void round_off(Attempt& attempt, int c);
 
   // These work on the components from `first` to before `end`.
   void correct(const Attempt& attempt, int first, int end);

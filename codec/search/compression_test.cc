@@ -5,42 +5,48 @@
 
 #include "codec/testing/expectations.h"
 #include "codec/testing/libjpeg.h"
+#include "octile/metrics.h"
 #include "testimages/testimages.h"
 
 namespace octile::testing {
 namespace {
 
-/// libjpeg-turbo's size against PSNR on one picture, with optimised Huffman tables.
+/// libjpeg-turbo's size against a metric on one picture, with optimised Huffman tables.
 class PeerCurve {
  public:
-  explicit PeerCurve(const Image& image) : image_(image) {
+  enum class Metric { kPsnr, kSsimulacra2 };
+
+  PeerCurve(const Image& image, Metric metric) : image_(image), metric_(metric) {
     for (int quality = 10; quality <= 100; quality += 6) {
       const Bytes jpeg = peer_encode(image.view(), {.quality = quality, .sampling = {}, .optimize = true});
-      points_.push_back({psnr_of_file(jpeg), std::log(jpeg.size())});
+      points_.push_back({score_of_file(jpeg), std::log(jpeg.size())});
     }
   }
 
-  /// The file's size over libjpeg-turbo's at the same PSNR.
+  /// The file's size over libjpeg-turbo's at the same score.
   double relative_size(const Bytes& jpeg) const {
-    const double psnr = psnr_of_file(jpeg);
+    const double score = score_of_file(jpeg);
     size_t above = 1;
-    while (points_.at(above).psnr < psnr) ++above;
+    while (points_.at(above).score < score) ++above;
     const Point low = points_[above - 1], high = points_[above];
-    const double share = (psnr - low.psnr) / (high.psnr - low.psnr);
+    const double share = (score - low.score) / (high.score - low.score);
     return static_cast<double>(jpeg.size()) / std::exp(std::lerp(low.log_size, high.log_size, share));
   }
 
  private:
   struct Point {
-    double psnr;
+    double score;
     double log_size;
   };
 
-  double psnr_of_file(const Bytes& jpeg) const {
-    return difference(peer_decode(jpeg).image.view(), image_.view()).psnr;
+  double score_of_file(const Bytes& jpeg) const {
+    const Image shown = peer_decode(jpeg).image;
+    return metric_ == Metric::kPsnr ? difference(shown.view(), image_.view()).psnr
+                                    : ssimulacra2(image_.view(), shown.view()).value_or(0);
   }
 
   const Image& image_;
+  Metric metric_;
   std::vector<Point> points_;
 };
 
@@ -58,12 +64,16 @@ TEST(Compression, IsNoWorseThanRecorded) {
       {"effort 2 for PSNR", {.quality = 50, .effort = 2, .tune = Tune::kPsnr}, {0.761, 0.785}},
       {"effort 3 for PSNR", {.quality = 50, .effort = 3, .tune = Tune::kPsnr}, {0.756, 0.760}},
       {"target size", {.effort = 2, .tune = Tune::kPsnr, .target_bytes = 5000}, {0.683, 0.763}},
+      {"effort 1, visual", {.tune = Tune::kVisual}, {0, 0}},
+      {"effort 3, visual", {.effort = 3, .tune = Tune::kVisual}, {0, 0}},
   };
   constexpr double kSlack = 1.01;
   const std::array<Image, 2> images = {photo(160, 112), testimages::text(160, 112)};
   for (size_t i = 0; i < images.size(); ++i) {
-    const PeerCurve peer(images[i]);
+    const PeerCurve by_psnr(images[i], PeerCurve::Metric::kPsnr);
+    const PeerCurve by_look(images[i], PeerCurve::Metric::kSsimulacra2);
     for (const Record& record : records) {
+      const PeerCurve& peer = record.options.tune == Tune::kVisual ? by_look : by_psnr;
       EXPECT_LE(peer.relative_size(encode(images[i].view(), record.options)),
                 kSlack * record.relative_sizes[i])
           << record.name << ", picture " << i;

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <set>
 
 #include "codec/testing/expectations.h"
 #include "testimages/testimages.h"
@@ -6,7 +7,7 @@
 namespace octile::testing {
 namespace {
 
-constexpr std::array kTunes = {Tune::kStandard, Tune::kPsnr};
+constexpr std::array kTunes = {Tune::kStandard, Tune::kPsnr, Tune::kVisual};
 
 double psnr_of(const Image& original, const Bytes& jpeg) {
   return difference(original.view(), decode(jpeg).image.view()).psnr;
@@ -41,13 +42,15 @@ TEST(Search, EachEffortAndTheFittedTablesSaveBytesAtEqualPsnr) {
 
 TEST(Search, QualitySpansTinyToNearLosslessAndSizeRisesWithIt) {
   const Image image = photo(96, 64);
-  std::vector<Bytes> files;
-  for (const int quality : {1, 5, 15, 30, 50, 70, 85, 93, 97, 100}) {
-    files.push_back(encode(image.view(), {.quality = quality, .effort = 2, .tune = Tune::kPsnr}));
+  for (const Tune tune : {Tune::kPsnr, Tune::kVisual}) {
+    std::vector<Bytes> files;
+    for (const int quality : {1, 5, 15, 30, 50, 70, 85, 93, 97, 100}) {
+      files.push_back(encode(image.view(), {.quality = quality, .effort = 2, .tune = tune}));
+    }
+    EXPECT_TRUE(std::ranges::is_sorted(files, {}, &Bytes::size));
+    EXPECT_LT(files.front().size() * 20, files.back().size());
+    EXPECT_GT(psnr_of(image, files.back()), 48);
   }
-  EXPECT_TRUE(std::ranges::is_sorted(files, {}, &Bytes::size));
-  EXPECT_LT(files.front().size() * 20, files.back().size());
-  EXPECT_GT(psnr_of(image, files.back()), 48);
 }
 
 TEST(Search, ChoosesFullChromaOnlyWhereItPays) {
@@ -81,6 +84,30 @@ TEST(Search, HitsTheLevelOfAFlatBackground) {
   }
 }
 
+TEST(Search, AFlatBackgroundAroundAPictureStaysOneShade) {
+  // With the standard table of quality 50, grey 51 lies just between two levels of DC.
+  constexpr int kSide = 112;
+  Image image(kSide, kSide, PixelFormat::kRgb);
+  for (int y = 0; y < kSide; ++y) std::fill_n(image.mutable_view().row(y), 3 * kSide, 51);
+  const Image picture = photo(30, 44);
+  for (int y = 0; y < 44; ++y)
+    std::copy_n(picture.view().row(y), 3 * 30, image.mutable_view().row(34 + y) + 3 * 33);
+  for (const Tune tune : kTunes) {
+    for (const auto& [effort, quality] : {std::pair(2, 50), {3, 50}, {2, 30}, {3, 80}}) {
+      const Image shown =
+          decode(encode(image.view(), {.quality = quality, .effort = effort, .tune = tune})).image;
+      std::set<std::vector<uint8_t>> shades;
+      for (int y = 0; y < kSide; ++y) {
+        for (int x = 0; x < kSide; ++x) {
+          const uint8_t* const pixel = shown.view().row(y) + 3 * x;
+          if (x < 8 || x >= 96 || y < 8 || y >= 104) shades.emplace(pixel, pixel + 3);
+        }
+      }
+      EXPECT_EQ(shades.size(), 1U) << "effort " << effort << ", quality " << quality;
+    }
+  }
+}
+
 TEST(Search, TakesAnySizeFormatAndSubsampling) {
   for (const auto& [width, height] : {std::pair(1, 1), {1, 19}, {131, 1}, {17, 9}}) {
     for (const PixelFormat format : {PixelFormat::kGray, PixelFormat::kRgb, PixelFormat::kBgra}) {
@@ -91,7 +118,9 @@ TEST(Search, TakesAnySizeFormatAndSubsampling) {
               image.view(), {.quality = 97, .subsampling = subsampling, .effort = effort, .tune = tune});
           return difference(image.view(), decode(file, {.format = format}).image.view()).mean;
         };
-        EXPECT_LT(error(3, Tune::kPsnr), 1.1 * error(1, Tune::kStandard) + 2) << width << "x" << height;
+        const double limit = 1.1 * error(1, Tune::kStandard) + 2;
+        EXPECT_LT(error(3, Tune::kPsnr), limit) << width << "x" << height;
+        EXPECT_LT(error(3, Tune::kVisual), 1.5 * limit) << width << "x" << height;
       }
     }
   }

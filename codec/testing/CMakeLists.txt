@@ -53,6 +53,7 @@ set(tests
   scans/search/script_search_test.cc
   search/searching_encoder_test.cc
   search/trellis/trellis_test.cc
+  search/visual/visual_tuning_test.cc
   threads/executor_test.cc
   tiling/tiling_test.cc
 )

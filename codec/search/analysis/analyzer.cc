@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "codec/decoder/reconstructor.h"
@@ -37,15 +38,14 @@ bool is_drawn(ImageView image) {
 /// encoder's own.
 class Analyzer::RowAnalyzer {
  public:
-  RowAnalyzer(const Analyzer& owner, const Frame& frame, int c, const Recipe& recipe, const ImageView* shown)
+  RowAnalyzer(const Analyzer& owner, const Frame& frame, int c, const Recipe& recipe, const Base& base)
       : owner_(owner),
         recipe_(recipe),
-        shown_(shown),
+        base_(base),
         across_(frame.max_sampling.across / frame.sampling[c].across),
         down_(frame.max_sampling.down / frame.sampling[c].down),
         width_(round_up(frame.blocks_across(c), kBatchBlocks) * 8),
         stride_(width_ * across_ + 2 * kMargin),
-        mid_gray_(owner.image_.row_bytes(), 128),
         mixed_((kMixedRows + 2) * stride_),
         samples_(8 * static_cast<size_t>(width_)),
         transformer_(owner.kernel_, owner.executor_) {}
@@ -54,7 +54,13 @@ class Analyzer::RowAnalyzer {
     const ResidualKernels& kernels = owner_.kernels_;
     const int reach = down_ == 2 ? kHalvingReach : 0;
     std::array<const int16_t*, kMixedRows> rows{};
-    for (int i = 0; i < 8 * down_ + 2 * reach; ++i) rows[i] = mix_row(8 * down_ * block_y - reach + i, i);
+    // The rows form a ring, so those that the row of blocks above has also read are still there.
+    const int kept = std::exchange(next_block_y_, block_y + 1) == block_y ? 2 * reach : 0;
+    const int top = 8 * down_ * block_y;
+    for (int i = 0; i < 8 * down_ + 2 * reach; ++i) {
+      const int slot = (top + i) % kMixedRows;
+      rows[i] = i < kept ? scratch_row(slot) : mix_row(top - reach + i, slot);
+    }
     for (int y = 0; y < 8; ++y) {
       const int16_t* row = rows[y];
       if (down_ == 2) {
@@ -92,12 +98,13 @@ class Analyzer::RowAnalyzer {
     const ImageView image = owner_.image_;
     y = std::clamp(y, 0, image.height - 1);
     int16_t* const row = scratch_row(index);
-    const uint8_t* const base = shown_ != nullptr ? shown_->row(y) : mid_gray_.data();
+    const ResidualKernels& kernels = owner_.kernels_;
+    const uint8_t* const base = base_.pixels.height > 0 ? base_.pixels.row(y) : nullptr;
     if (recipe_.black_slope) {
-      owner_.kernels_.mix_by_light(image.row(y), base, image.width, image.format, recipe_.mixture,
-                                   *recipe_.black_slope, row);
+      const auto mix = base_.picture != nullptr ? kernels.mix_by_light : kernels.mix_by_light_over_chroma;
+      mix(image.row(y), base, image.width, image.format, recipe_.mixture, *recipe_.black_slope, row);
     } else {
-      owner_.kernels_.mix(image.row(y), base, image.width, image.format, recipe_.mixture, row);
+      kernels.mix(image.row(y), base, image.width, image.format, recipe_.mixture, row);
     }
     std::fill(row - kMargin, row, row[0]);
     std::fill(row + image.width, row - kMargin + stride_, row[image.width - 1]);
@@ -106,12 +113,12 @@ class Analyzer::RowAnalyzer {
 
   const Analyzer& owner_;
   Recipe recipe_;
-  const ImageView* shown_;
+  Base base_;
   int across_;  // Pixels per sample
   int down_;
   int width_;  // In samples, of whole batches
   size_t stride_;
-  Bytes mid_gray_;
+  int next_block_y_ = -1;
   Buffer<int16_t> mixed_;
   Buffer<uint16_t> samples_;
   BlockTransformer transformer_;
@@ -126,27 +133,37 @@ Analyzer::Analyzer(ImageView image, const BlockTransform& transform, Executor& e
 
 Spectrum Analyzer::analyze(const Frame& frame, int c, const Recipe& recipe) const {
   Spectrum spectrum(frame, c);
-  transform_difference(frame, c, recipe, nullptr, nullptr, spectrum);
+  transform_difference(frame, c, recipe, {}, spectrum);
+  return spectrum;
+}
+
+Spectrum Analyzer::analyze_luma_over_chroma(const Coefficients& picture, const Recipe& recipe) const {
+  Image ycc(image_.width, image_.height, PixelFormat::kRgb);
+  reconstruct(picture, ColorSpace::kRgb, ycc.mutable_view());  // Which converts nothing
+  const Frame frame(picture.header);
+  Spectrum spectrum(frame, 0);
+  transform_difference(frame, 0, recipe, {ycc.view()}, spectrum);
   return spectrum;
 }
 
 void Analyzer::correct(const Coefficients& picture, ImageView shown, int c, const Recipe& recipe,
                        Spectrum& spectrum) const {
-  transform_difference(Frame(picture.header), c, recipe, &shown, &picture, spectrum);
+  transform_difference(Frame(picture.header), c, recipe, {shown, &picture}, spectrum);
 }
 
 // No coefficients at all show as mid-grey, so the first analysis is the correction of an empty picture.
-void Analyzer::transform_difference(const Frame& frame, int c, const Recipe& recipe, const ImageView* shown,
-                                    const Coefficients* picture, Spectrum& spectrum) const {
+void Analyzer::transform_difference(const Frame& frame, int c, const Recipe& recipe, const Base& base,
+                                    Spectrum& spectrum) const {
+  const Coefficients* const picture = base.picture;
   const QuantTable steps = picture != nullptr ? picture->header.components[c].quant_table : QuantTable{};
   const Dequantizer& dequantizer = dequantizer_for(executor_.isa());
   std::vector<std::unique_ptr<RowAnalyzer>> workers(executor_.threads());
   executor_.run(frame.blocks_down(c), [&](int y, int worker) {
-    if (!workers[worker]) workers[worker] = std::make_unique<RowAnalyzer>(*this, frame, c, recipe, shown);
+    if (!workers[worker]) workers[worker] = std::make_unique<RowAnalyzer>(*this, frame, c, recipe, base);
     executor_.enter(Stage::kColor);
     workers[worker]->load(y);
     executor_.enter(Stage::kTransform);
-    Batch quantized{};
+    Batch quantized;
     for (int x = 0; x < spectrum.blocks_across(); x += kBatchBlocks) {
       const int count = std::min(kBatchBlocks, spectrum.blocks_across() - x);
       if (picture != nullptr) {
@@ -155,18 +172,22 @@ void Analyzer::transform_difference(const Frame& frame, int c, const Recipe& rec
         for (int i = 0; i < kBatchBlocks; ++i) blocks[i] = first + std::min(i, count - 1);
         dequantizer.spread(blocks, 64, quantized);
       }
-      kernels_.store_sum(workers[worker]->transform(x), quantized, steps, count, spectrum.at(x, y));
+      kernels_.store_sum(workers[worker]->transform(x), picture != nullptr ? &quantized : nullptr, steps,
+                         count, spectrum.at(x, y));
     }
   });
 }
 
 void Analyzer::render(const Coefficients& picture, Image& shown) const {
   if (shown.height() == 0) shown = Image(image_.width, image_.height, image_.format);
+  reconstruct(picture, picture.header.color_space, shown.mutable_view());
+}
+
+void Analyzer::reconstruct(const Coefficients& picture, ColorSpace space, MutableImageView pixels) const {
   const Geometry geometry(picture.header, 8, transform_);
   PlaneSource source(geometry.frame, picture.planes);
   const auto samples = make_sample_decoder(picture.header, geometry, transform_, source, executor_);
-  make_reconstructor(geometry, picture.header.color_space, image_.format, *samples, executor_)
-      ->read_rows(shown.mutable_view());
+  make_reconstructor(geometry, space, pixels.format, *samples, executor_)->read_rows(pixels);
 }
 
 }  // namespace octile::codec

@@ -31,6 +31,11 @@ class Analyzer {
   /// Component `c` of the picture.
   Spectrum analyze(const Frame& frame, int c, const Recipe& recipe) const;
 
+  /// The luma that, with the chroma of `picture`, shows the picture's own brightness. The recipe has a
+  /// `black_slope`. It is a quicker correct(), which needs no luma to start from but knows nothing of
+  /// clamping.
+  Spectrum analyze_luma_over_chroma(const Coefficients& picture, const Recipe& recipe) const;
+
   /// Makes the pixels that a decoder would show.
   void render(const Coefficients& picture, Image& shown) const;
 
@@ -43,8 +48,16 @@ class Analyzer {
  private:
   class RowAnalyzer;
 
-  void transform_difference(const Frame& frame, int c, const Recipe& recipe, const ImageView* shown,
-                            const Coefficients* picture, Spectrum& spectrum) const;
+  /// What the picture is compared with: mid-grey if there are no pixels, and otherwise the rendering of
+  /// `picture`, or of chroma alone if that is null.
+  struct Base {
+    ImageView pixels = {};
+    const Coefficients* picture = nullptr;
+  };
+
+  void transform_difference(const Frame& frame, int c, const Recipe& recipe, const Base& base,
+                            Spectrum& spectrum) const;
+  void reconstruct(const Coefficients& picture, ColorSpace space, MutableImageView pixels) const;
 
   ImageView image_;
   const BlockTransform& transform_;

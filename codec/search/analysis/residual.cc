@@ -18,15 +18,18 @@ Mixture in_memory_order(const Mixture& mixture, const Channels& channels) {
   return {mixture[channels.offsets[0]], mixture[1], mixture[channels.offsets[2]]};
 }
 
+constexpr int kMidGray = 128;
+
 /// `mixture` is in the order of the channels in memory.
-template <int kChannels>
+template <int kChannels, bool kHasBase>
 void mix_colors(const uint8_t* pixels, const uint8_t* base, int width, Mixture mixture, int16_t* samples) {
   int x = 0;
 #if OCTILE_VECTOR_TARGET
   const ChannelLoader<kChannels, false> load;
+  const U16s gray = hn::Set(U16(), kMidGray << 8);
   for (; x + kLanes16 <= width; x += kLanes16) {
     const std::array<U16s, 3> ours = load(pixels + x * kChannels);
-    const std::array<U16s, 3> theirs = load(base + x * kChannels);
+    const std::array<U16s, 3> theirs = kHasBase ? load(base + x * kChannels) : std::array{gray, gray, gray};
     I16s sum = hn::Zero(I16());
     for (int i = 0; i < 3; ++i) {
       constexpr int kExcess = 8 - kResidualFractionBits;
@@ -40,37 +43,66 @@ void mix_colors(const uint8_t* pixels, const uint8_t* base, int width, Mixture m
   for (; x < width; ++x) {
     int sum = 0;
     for (int i = 0; i < 3; ++i) {
-      const int difference = pixels[x * kChannels + i] - base[x * kChannels + i];
+      const int difference = pixels[x * kChannels + i] - (kHasBase ? base[x * kChannels + i] : kMidGray);
       sum += weighted(static_cast<int16_t>(difference * (1 << kResidualFractionBits)), mixture[i]);
     }
     samples[x] = static_cast<int16_t>(sum);
   }
 }
 
-void mix(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat format, const Mixture& mixture,
-         int16_t* HWY_RESTRICT samples) {
+template <bool kHasBase>
+void mix_any_format(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat format,
+                    const Mixture& mixture, int16_t* HWY_RESTRICT samples) {
   if (format == PixelFormat::kGray) {
     for (int x = 0; x < width; ++x) {
-      samples[x] = static_cast<int16_t>((pixels[x] - base[x]) * (1 << kResidualFractionBits));
+      samples[x] =
+          static_cast<int16_t>((pixels[x] - (kHasBase ? base[x] : kMidGray)) * (1 << kResidualFractionBits));
     }
     return;
   }
   const Channels channels(format);
-  (channels.count == 3 ? mix_colors<3> : mix_colors<4>)(pixels, base, width,
-                                                        in_memory_order(mixture, channels), samples);
+  (channels.count == 3
+       ? mix_colors<3, kHasBase>
+       : mix_colors<4, kHasBase>)(pixels, base, width, in_memory_order(mixture, channels), samples);
 }
 
-// In mix_colors_by_light(), slopes and differences fill their 16 bits with so many after the point.
-constexpr int kSlopeBits = 6;
-constexpr int kDifferenceBits = 7;
-constexpr float kQuotientScale = 1 << (15 - kDifferenceBits + kResidualFractionBits);
+void mix(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat format, const Mixture& mixture,
+         int16_t* samples) {
+  (base != nullptr ? mix_any_format<true> : mix_any_format<false>)(pixels, base, width, format, mixture,
+                                                                   samples);
+}
 
-template <int kChannels>
-void mix_colors_by_light(const uint8_t* pixels, const uint8_t* base, int width, Mixture mixture,
-                         int black_slope, int16_t* samples) {
+/// The changes of red, green and blue with Cb and with Cr (T.871 section 7), in units of 2^-14.
+constexpr Mixture kByCb = {0, -5638, 29032};
+constexpr Mixture kByCr = {22970, -11700, 0};
+
+enum class Base { kPixels, kChroma };
+
+/// The mixtures are in the order of the channels in memory.
+struct LightTerms {
+  Mixture shares;
+  Mixture by_cb;
+  Mixture by_cr;
+  int black_slope;
+};
+
+// Slopes and differences fill their 16 bits with so many after the point.
+constexpr int kLightBits = 6;
+constexpr float kQuotientScale = 1 << (15 - kLightBits + kResidualFractionBits);
+
+template <int kChannels, Base kBase>
+void mix_colors_by_light(const uint8_t* pixels, const uint8_t* base, int width, LightTerms terms,
+                         int16_t* samples) {
+  constexpr int kBaseChannels = kBase == Base::kPixels ? kChannels : 3;
   int x = 0;
 #if OCTILE_VECTOR_TARGET
   const ChannelLoader<kChannels, false> load;
+  const ChannelLoader<kBaseChannels, false> load_base;
+  const auto all = [](int value) { return hn::Set(I16(), static_cast<int16_t>(value)); };
+  const auto level = [](U16s channel) { return hn::BitCast(I16(), hn::ShiftRight<8 - kLightBits>(channel)); };
+  const auto chroma = [&](U16s channel) {
+    return hn::BitCast(I16(), hn::ShiftRight<7 - kLightBits>(channel)) - all(kMidGray << (kLightBits + 1));
+  };
   const hn::Half<I16> half;
   const auto quotient = [half](auto sum, auto total) {
     const F32s scaled = hn::ConvertTo(F32(), hn::PromoteTo(I32(), sum)) * hn::Set(F32(), kQuotientScale);
@@ -78,16 +110,18 @@ void mix_colors_by_light(const uint8_t* pixels, const uint8_t* base, int width, 
   };
   for (; x + kLanes16 <= width; x += kLanes16) {
     const std::array<U16s, 3> ours = load(pixels + x * kChannels);
-    const std::array<U16s, 3> theirs = load(base + x * kChannels);
+    const std::array<U16s, 3> theirs = load_base(base + x * kBaseChannels);
     I16s sum = hn::Zero(I16());
     I16s total = hn::Zero(I16());
     for (int i = 0; i < 3; ++i) {
-      const U16s slope = hn::ShiftRight<8 - kSlopeBits>(ours[i]) +
-                         hn::Set(U16(), static_cast<uint16_t>(black_slope << kSlopeBits));
-      const I16s share = hn::MulFixedPoint15(hn::BitCast(I16(), slope), hn::Set(I16(), mixture[i]));
-      const U16s difference =
-          hn::ShiftRight<8 - kDifferenceBits>(ours[i]) - hn::ShiftRight<8 - kDifferenceBits>(theirs[i]);
-      sum += hn::MulFixedPoint15(hn::BitCast(I16(), difference), share);
+      const I16s shown = kBase == Base::kPixels
+                             ? level(theirs[i])
+                             : all(kMidGray << kLightBits) +
+                                   hn::MulFixedPoint15(chroma(theirs[1]), all(terms.by_cb[i])) +
+                                   hn::MulFixedPoint15(chroma(theirs[2]), all(terms.by_cr[i]));
+      const I16s share =
+          hn::MulFixedPoint15(level(ours[i]) + all(terms.black_slope << kLightBits), all(terms.shares[i]));
+      sum += hn::MulFixedPoint15(level(ours[i]) - shown, share);
       total += share;
     }
     hn::StoreU(quotient(hn::LowerHalf(half, sum), hn::LowerHalf(half, total)), half, samples + x);
@@ -96,13 +130,21 @@ void mix_colors_by_light(const uint8_t* pixels, const uint8_t* base, int width, 
 #endif
 #pragma GCC unroll 1
   for (; x < width; ++x) {
+    const uint8_t* const theirs = base + x * kBaseChannels;
+    const auto chroma_at = [&](int c) {
+      return static_cast<int16_t>((theirs[c] - kMidGray) * (2 << kLightBits));
+    };
     int sum = 0;
     int total = 0;
     for (int i = 0; i < 3; ++i) {
-      const int level = pixels[x * kChannels + i];
-      const int16_t share = weighted(static_cast<int16_t>((level + black_slope) << kSlopeBits), mixture[i]);
-      sum +=
-          weighted(static_cast<int16_t>((level - base[x * kChannels + i]) * (1 << kDifferenceBits)), share);
+      const int own = pixels[x * kChannels + i] << kLightBits;
+      const int shown = kBase == Base::kPixels
+                            ? theirs[i] << kLightBits
+                            : (kMidGray << kLightBits) + weighted(chroma_at(1), terms.by_cb[i]) +
+                                  weighted(chroma_at(2), terms.by_cr[i]);
+      const int16_t share =
+          weighted(static_cast<int16_t>(own + (terms.black_slope << kLightBits)), terms.shares[i]);
+      sum += weighted(static_cast<int16_t>(own - shown), share);
       total += share;
     }
     samples[x] = static_cast<int16_t>(
@@ -110,13 +152,14 @@ void mix_colors_by_light(const uint8_t* pixels, const uint8_t* base, int width, 
   }
 }
 
+template <Base kBase>
 void mix_by_light(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat format,
                   const Mixture& mixture, int black_slope, int16_t* samples) {
-  if (format == PixelFormat::kGray) return mix(pixels, base, width, format, mixture, samples);
   const Channels channels(format);
-  (channels.count == 3 ? mix_colors_by_light<3> : mix_colors_by_light<4>)(pixels, base, width,
-                                                                          in_memory_order(mixture, channels),
-                                                                          black_slope, samples);
+  const LightTerms terms = {in_memory_order(mixture, channels), in_memory_order(kByCb, channels),
+                            in_memory_order(kByCr, channels), black_slope};
+  (channels.count == 3 ? mix_colors_by_light<3, kBase> : mix_colors_by_light<4, kBase>)(pixels, base, width,
+                                                                                        terms, samples);
 }
 
 /// sample(0) and sample(1) are the pair that is replaced.
@@ -145,22 +188,28 @@ void make_unsigned(const int16_t* samples, int count, uint16_t* HWY_RESTRICT rai
   for (int x = 0; x < count; ++x) raised[x] = samples[x] + (1 << 15);
 }
 
-void store_sum(const Batch& residual, const Batch& quantized, const QuantTable& steps, int blocks,
+void store_sum(const Batch& residual, const Batch* quantized, const QuantTable& steps, int blocks,
                SpectrumBatch& sum) {
   const hn::Rebind<int16_t, I32> narrow;
   for (int lane = 0; lane < kBatchBlocks; lane += kLanes32) {
     const F32s scale =
         hn::IfThenElseZero(hn::FirstN(F32(), std::max(blocks - lane, 0)), hn::Set(F32(), 1 / kSpectrumUnit));
     for (int i = 0; i < 64; ++i) {
-      const F32s value = hn::Load(F32(), &residual[i].block[lane]) +
-                         hn::Load(F32(), &quantized[i].block[lane]) * hn::Set(F32(), steps[i]);
+      F32s value = hn::Load(F32(), &residual[i].block[lane]);
+      if (quantized != nullptr)
+        value += hn::Load(F32(), &(*quantized)[i].block[lane]) * hn::Set(F32(), steps[i]);
       hn::Store(hn::DemoteTo(narrow, round_small(value * scale)), narrow, &sum.frequencies[i][lane]);
     }
   }
 }
 
-constexpr ResidualKernels kResidualKernels = {mix,          mix_by_light,  halve_down,
-                                              halve_across, make_unsigned, store_sum};
+constexpr ResidualKernels kResidualKernels = {mix,
+                                              mix_by_light<Base::kPixels>,
+                                              mix_by_light<Base::kChroma>,
+                                              halve_down,
+                                              halve_across,
+                                              make_unsigned,
+                                              store_sum};
 
 }  // namespace
 }  // namespace octile::codec::HWY_NAMESPACE

@@ -40,15 +40,19 @@ constexpr int16_t weighted(int16_t value, int16_t weight) {
 
 /// Each kernel is one loop, which every instruction set's compilation vectorises in its own way.
 struct ResidualKernels {
-  /// The mixture of `pixels` minus that of `base`.
+  /// The mixture of `pixels` minus that of `base`, or of mid-grey if it is null.
   void (*mix)(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat format,
               const Mixture& mixture, int16_t* samples);
 
-  /// The change of luma that would give `base` the brightness of `pixels`. A level of a bright channel gives
-  /// more light than a level of a dark one, so each share, which must be positive, is scaled by the channel's
-  /// level plus `black_slope`, which must be too.
-  void (*mix_by_light)(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat format,
-                       const Mixture& mixture, int black_slope, int16_t* samples);
+  /// The change of luma that would give `base` the brightness of `pixels`, which are in colour. A level of a
+  /// bright channel gives more light than a level of a dark one, so each share is scaled by the channel's
+  /// level plus `black_slope`. That and the shares are positive.
+  using MixByLight = void (*)(const uint8_t* pixels, const uint8_t* base, int width, PixelFormat format,
+                              const Mixture& mixture, int black_slope, int16_t* samples);
+  MixByLight mix_by_light;
+
+  /// The same, where `base` has three bytes a pixel, Y, Cb and Cr, and its Y is taken to be mid-grey.
+  MixByLight mix_by_light_over_chroma;
 
   /// Makes one row of the 2 + 2 · kHalvingReach `rows` around it.
   void (*halve_down)(const int16_t* const* rows, int count, const HalvingFilter& filter, int16_t* halved);
@@ -59,8 +63,9 @@ struct ResidualKernels {
   /// Adds 2^15, since tiling takes unsigned samples.
   void (*make_unsigned)(const int16_t* samples, int count, uint16_t* raised);
 
-  /// Stores `residual` + `quantized` · `steps` in the first `blocks` lanes, and zero in the others.
-  void (*store_sum)(const Batch& residual, const Batch& quantized, const QuantTable& steps, int blocks,
+  /// Stores `residual` + `quantized` · `steps`, if that is not null, in the first `blocks` lanes, and zero in
+  /// the others.
+  void (*store_sum)(const Batch& residual, const Batch* quantized, const QuantTable& steps, int blocks,
                     SpectrumBatch& sum);
 };
 

@@ -1,6 +1,5 @@
 #include "codec/search/trellis/trellis.h"
 
-#include <algorithm>
 #include <bit>
 
 #include "codec/quantization/quantize.h"
@@ -21,26 +20,36 @@ HWY_INLINE F32s all_lanes(float value) { return hn::Set(F32(), value); }
 /// The blocks of one vector. Arrays are in zigzag order, and values in steps and without their signs.
 class BlockTrellis {
  public:
-  HWY_INLINE BlockTrellis(const SpectrumBatch& batch, const BlockFactors* factors, int lane,
-                          const TrellisTerms& terms)
+  HWY_INLINE BlockTrellis(const SpectrumBatch& batch, uint64_t candidates, const BlockFactors* factors,
+                          int lane, const TrellisTerms& terms)
       : terms_(terms) {
-    set_weights(factors, lane);
+    std::array<F32s, kWeightTerms> own;
+    for (int t = 0; t < kWeightTerms; ++t) {
+      own[t] = factors != nullptr ? hn::Load(F32(), &(*factors)[t].block[lane]) : all_lanes(t == 0 ? 1 : 0);
+    }
     constexpr float kLongestPricedRun = 12;
     const DeadZone zone = terms.dead_zone;
-    const F32s most_bits = all_lanes(zone.bits + kLongestPricedRun * zone.bits_per_zero);
-    const F32s bias = all_lanes(terms.contrast_bias);
-    F32s bits = hn::Zero(F32());
+    F32s last_kept = hn::Zero(F32());
     uint64_t active = 0;
-    for (int k = 0; k < 64; ++k) {
+    for (uint64_t rest = candidates; rest != 0; rest &= rest - 1) {
+      const int k = std::countr_zero(rest);
+      F32s sum = own[0] * all_lanes(terms.weights[k][0]);
+#pragma GCC unroll 4
+      for (int t = 1; t < kWeightTerms; ++t) sum += own[t] * all_lanes(terms.weights[k][t]);
+      weights_[k] = hn::Min(sum, all_lanes(kMaxErrorWeight));
+
       const I32s held =
           hn::PromoteTo(I32(), hn::Load(hn::Rebind<int16_t, I32>(), &batch.frequencies[kZigzag[k]][lane]));
       const F32s value = hn::ConvertTo(F32(), held) * all_lanes(terms.to_steps[k]);
-      const F32s size = k > 0 ? hn::Abs(value) + bias : hn::Abs(value);
-      const auto pays = weight(k) * (size + size - all_lanes(1)) >= bits;
-      const F32s longer = hn::Min(bits + all_lanes(zone.bits_per_zero), most_bits);
-      bits = k > 0 ? hn::IfThenElse(pays, all_lanes(zone.bits), longer) : all_lanes(zone.bits);
-      const F32s rounded = hn::ConvertTo(F32(), round_small(size));
+      const F32s size = hn::Abs(value) + all_lanes(k > 0 ? terms.contrast_bias : 0);
       signed_[k] = hn::CopySignToAbs(size, value);
+
+      const F32s position = all_lanes(static_cast<float>(k));
+      const F32s run = hn::Min(position - all_lanes(1) - last_kept, all_lanes(kLongestPricedRun));
+      const F32s bits = k > 0 ? all_lanes(zone.bits) + run * all_lanes(zone.bits_per_zero) : hn::Zero(F32());
+      const auto pays = hn::And(size > all_lanes(0.5F), weight(k) * (size + size - all_lanes(1)) >= bits);
+      last_kept = hn::IfThenElse(pays, position, last_kept);
+      const F32s rounded = hn::ConvertTo(F32(), round_small(size));
       nearest_[k] = hn::IfThenElseZero(pays, hn::Min(rounded, all_lanes(kMaxCoefficient)));
       chosen_[k] = k == 0 || terms.scans.empty() ? nearest_[k] : hn::Zero(F32());
       active |= uint64_t{!hn::AllFalse(F32(), pays)} << k;
@@ -57,12 +66,11 @@ class BlockTrellis {
     }
   }
 
+  /// Leaves out the levels that are zero in all lanes.
   HWY_INLINE void store(int lane, Batch& levels, StepSums& sums) const {
-    for (int k = 0; k < 64; ++k) {
-      hn::Store(hn::CopySignToAbs(chosen_[k], signed_[k]), F32(), &levels[kZigzag[k]].block[lane]);
-    }
     for (uint64_t rest = active_; rest != 0; rest &= rest - 1) {
       const int k = std::countr_zero(rest);
+      hn::Store(hn::CopySignToAbs(chosen_[k], signed_[k]), F32(), &levels[kZigzag[k]].block[lane]);
       float* const product = &sums.products[kZigzag[k]].block[lane];
       float* const square = &sums.squares[kZigzag[k]].block[lane];
       const F32s weighted = weight(k) * chosen_[k];
@@ -74,21 +82,6 @@ class BlockTrellis {
  private:
   HWY_INLINE F32s exact(int k) const { return hn::Abs(signed_[k]); }
   HWY_INLINE F32s weight(int k) const { return weights_[k]; }
-
-  HWY_INLINE void set_weights(const BlockFactors* factors, int lane) {
-    if (factors == nullptr) {
-      for (int k = 0; k < 64; ++k) weights_[k] = all_lanes(std::min(terms_.weights[k][0], kMaxErrorWeight));
-      return;
-    }
-    std::array<F32s, kWeightTerms> own;
-    for (int t = 0; t < kWeightTerms; ++t) own[t] = hn::Load(F32(), &(*factors)[t].block[lane]);
-    for (int k = 0; k < 64; ++k) {
-      F32s sum = own[0] * all_lanes(terms_.weights[k][0]);
-#pragma GCC unroll 4
-      for (int t = 1; t < kWeightTerms; ++t) sum += own[t] * all_lanes(terms_.weights[k][t]);
-      weights_[k] = hn::Min(sum, all_lanes(kMaxErrorWeight));
-    }
-  }
 
   HWY_INLINE F32s error_bits(int k, F32s level) const {
     return weight(k) * (exact(k) - level) * (exact(k) - level);
@@ -177,10 +170,31 @@ class BlockTrellis {
   std::array<float, 16> typical_bits_{};
 };
 
+/// The zigzag positions at which some block of the batch could round to a level. At usual qualities most have
+/// none, and need no more work.
+HWY_INLINE uint64_t find_candidates(const SpectrumBatch& batch, const TrellisTerms& terms) {
+  const hn::CappedTag<int16_t, kBatchBlocks> d;
+  uint64_t candidates = 0;
+#pragma GCC unroll 64
+  for (int k = 0; k < 64; ++k) {
+    auto largest = hn::Zero(d);
+    for (size_t lane = 0; lane < kBatchBlocks; lane += hn::Lanes(d)) {
+      largest = hn::Max(largest, hn::Abs(hn::Load(d, &batch.frequencies[kZigzag[k]][lane])));
+    }
+    candidates |= uint64_t{!hn::AllFalse(d, largest > hn::Set(d, terms.surely_zero[k]))} << k;
+  }
+  return candidates;
+}
+
 void run_trellis(const SpectrumBatch& batch, const BlockFactors* factors, const TrellisTerms& terms,
                  Batch& levels, StepSums& sums) {
+  const uint64_t candidates = find_candidates(batch, terms);
+  for (Lanes& level : levels) {
+    for (int lane = 0; lane < kBatchBlocks; lane += kLanes32)
+      hn::Store(hn::Zero(F32()), F32(), &level.block[lane]);
+  }
   for (int lane = 0; lane < kBatchBlocks; lane += kLanes32) {
-    BlockTrellis trellis(batch, factors, lane, terms);
+    BlockTrellis trellis(batch, candidates, factors, lane, terms);
     trellis.solve();
     trellis.store(lane, levels, sums);
   }

@@ -25,11 +25,13 @@ struct TrellisTerms {
     for (int k = 0; k < 64; ++k) {
       const auto step = static_cast<float>(steps[kZigzag[k]]);
       to_steps[k] = kSpectrumUnit / step;
+      surely_zero[k] = static_cast<int16_t>((0.5F - (k > 0 ? bias : 0)) / to_steps[k] - 1);
       for (int t = 0; t < kWeightTerms; ++t) weights[k][t] = frequency_weights[t][kZigzag[k]] * (step * step);
     }
   }
 
-  // Both in zigzag order
+  // All three in zigzag order
+  std::array<int16_t, 64> surely_zero{};  ///< A coefficient that is held as no more than this rounds to zero.
   std::array<float, 64> to_steps{};
   std::array<std::array<float, kWeightTerms>, 64> weights{};  ///< The bits that an error of one step is worth
 

@@ -31,6 +31,7 @@ class Tuning {
   /// worth.
   virtual double pixel_weight(Setting /*setting*/) const { return 0; }
 
+  /// If that of luma has a `black_slope`, luma is analysed over the chroma that has been chosen.
   virtual Recipe recipe(int c) const = 0;
 
   /// For Analyzer::correct(). Unset if the component is not to be corrected.

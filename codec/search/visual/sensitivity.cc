@@ -51,7 +51,6 @@ class RowSummarizer {
         isa_(isa),
         cells_(summary.y4.width),
         stride_(kCellSide * round_up(cells_, FloatRows::kGroup)),
-        mid_gray_(image.row_bytes(), 128),
         samples_(static_cast<size_t>(kCellSide) * stride_),
         scratch_(cells_, 2 * kScratchRows) {}
 
@@ -79,7 +78,7 @@ class RowSummarizer {
       for (int i = 0; i < kCellSide; ++i) {
         int16_t* const samples = &samples_[static_cast<size_t>(i) * stride_];
         const uint8_t* const pixels = image_.row(std::min(kCellSide * y + i, image_.height - 1));
-        residual_kernels_for(isa_).mix(pixels, mid_gray_.data(), image_.width, image_.format, kYccMixtures[c],
+        residual_kernels_for(isa_).mix(pixels, nullptr, image_.width, image_.format, kYccMixtures[c],
                                        samples);
         std::fill(samples + image_.width, samples + stride_, samples[image_.width - 1]);
         rows[i] = samples;
@@ -104,7 +103,6 @@ class RowSummarizer {
   Isa isa_;
   int cells_;
   int stride_;
-  Bytes mid_gray_;
   Buffer<int16_t> samples_;
   FloatRows scratch_;  // Each ScratchRow for both rows of cells
 };

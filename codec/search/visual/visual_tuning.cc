@@ -14,9 +14,6 @@ namespace {
 /// The shares of red, green and blue in the Y of XYB, which is the mean of two cones.
 constexpr Mixture kLightnessMixture = {8684, 21528, 2556};
 
-/// Chroma keeps its full size if Sensitivity::chroma_detail is over this at quality 75.
-constexpr double kFullChromaDetail = 60;
-
 /// The size of the steps, beside those of quality 75. It follows the standard tables' scale in such a way
 /// that SSIMULACRA2 is about the same as theirs.
 double coarseness_at(double quality) {
@@ -132,20 +129,26 @@ class VisualTuning : public Tuning {
         sensitivity_(measure_sensitivity(image, is_gray_ ? 1 : 3, model, executor)) {}
 
   std::vector<Subsampling> subsamplings(Setting setting) const override {
+    // Where the two gave equal sizes at equal loss on the training pictures. The second bound brings nearly
+    // every picture to 4:4:4 at the highest qualities.
+    constexpr double kBreakEvenBits = 1.75;
+    constexpr double kFineCoarseness = 0.4;
     const double coarseness = coarseness_at(setting.quality);
-    return {sensitivity_.chroma_detail > kFullChromaDetail * coarseness * coarseness ? Subsampling::k444
-                                                                                     : Subsampling::k420};
+    const double least_bits = kBreakEvenBits * coarseness * std::min(1.0, coarseness / kFineCoarseness);
+    return {sensitivity_.chroma_detail * model_.color_gain > least_bits ? Subsampling::k444
+                                                                        : Subsampling::k420};
   }
 
   Recipe recipe(int c) const override {
+    if (c == 0 && !is_gray_)
+      return {kLightnessMixture, kBoxFilter, static_cast<uint8_t>(nearest_step(model_.black_slope))};
     return {kYccMixtures[c], sharpens_chroma_ ? kInverseTriangleFilter : kBoxFilter};
   }
 
   std::optional<Recipe> correction(Setting setting, int c) const override {
-    if (setting.quality > kHighestCorrectedQuality || (is_gray_ && !effort_.exhaustive)) return std::nullopt;
+    if (!effort_.trellis || setting.quality > kHighestCorrectedQuality) return std::nullopt;
     if (c > 0 && !sharpens_chroma_) return std::nullopt;  // Repeated corrections would sharpen it.
-    if (c > 0 || is_gray_) return recipe(c);
-    return Recipe{kLightnessMixture, kBoxFilter, static_cast<uint8_t>(nearest_step(model_.black_slope))};
+    return recipe(c);
   }
 
   Objective objective(Setting setting, const Header& header, int c, const Spectrum& spectrum) const override {

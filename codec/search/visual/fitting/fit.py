@@ -44,19 +44,23 @@ class Case:
     pixels: Pixels
     quality: int
     metric: Metric
+    subsampling: int  # Fixed, since a shake that changed it would drown the effect of all else
     slope: float = 0  # How fast the logarithm of the size falls with that of the loss
     usual_loss: float = 0  # The logarithm of the standard tuning's
 
     def measure(self, probe: Probe, constants: Constants | None, effort: int) -> tuple[float, float]:
         """The logarithms of the size and of the loss."""
-        size, decoded = probe.encode(self.pixels, constants, self.quality, effort, Probe.HALF_CHROMA)
+        size, decoded = probe.encode(self.pixels, constants, self.quality, effort, self.subsampling)
         return np.log(size), np.log(max(self.metric(self.pixels, decoded), 1e-3))
 
 
 def make_cases(probe: Probe, pictures: list[Pixels], metric: Metric, constants: Constants) -> list[Case]:
     cases = []
     for pixels in pictures:
-        ladder = [Case(pixels, quality, metric) for quality in QUALITIES]
+        chosen, halved = (probe.encode(pixels, constants, QUALITIES[1], 1, subsampling)[0]
+                          for subsampling in (Probe.CHOOSE, Probe.HALF_CHROMA))
+        subsampling = Probe.HALF_CHROMA if chosen == halved else Probe.FULL_CHROMA
+        ladder = [Case(pixels, quality, metric, subsampling) for quality in QUALITIES]
         sizes, losses = np.array([case.measure(probe, constants, 2) for case in ladder]).T
         if np.all(np.diff(losses) < -0.05):  # A blank or chroma-bound picture has no curve to compare on.
             for case, slope in zip(ladder, -np.gradient(sizes, losses, edge_order=2)):
@@ -108,8 +112,8 @@ def main() -> None:
     parser.add_argument("probe", type=Path)
     parser.add_argument("folder", type=Path, help="of PNG files")
     parser.add_argument("--steps", type=int, default=1000)
-    parser.add_argument("--rate", type=float, default=12, help="the size of the first steps")
-    parser.add_argument("--butteraugli", type=float, default=0.4, help="its share of the judgement")
+    parser.add_argument("--rate", type=float, default=8, help="the size of the first steps")
+    parser.add_argument("--butteraugli", type=float, default=0.3, help="its share of the judgement")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--model", type=Path, default=MODEL)
     options = parser.parse_args()

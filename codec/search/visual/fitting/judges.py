@@ -42,6 +42,7 @@ class Butteraugli:
 
     _UINT8 = 2
     _DISPLAY_NITS = 80
+    _ASYMMETRY = 0.8  # Between added and lost detail
 
     def __init__(self) -> None:
         jxl = self._jxl = ctypes.CDLL("libjxl.so.0.7")
@@ -51,6 +52,7 @@ class Butteraugli:
         jxl.JxlButteraugliResultGetDistance.restype = c_float
         self._api = c_void_p(jxl.JxlButteraugliApiCreate(None))
         jxl.JxlButteraugliApiSetIntensityTarget(self._api, c_float(self._DISPLAY_NITS))
+        jxl.JxlButteraugliApiSetHFAsymmetry(self._api, c_float(self._ASYMMETRY))
 
     def distance(self, original: Pixels, decoded: Pixels) -> float:
         rgb = byref(self._Format(3, self._UINT8, 0, 0))
