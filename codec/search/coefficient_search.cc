@@ -106,7 +106,7 @@ CoefficientSearch::Attempt CoefficientSearch::begin(Subsampling subsampling, Set
                    : plan_.effort.exhaustive         ? unsplit_script(frame)
                                                      : progressive_script(frame);
   for (int c = 1; c < frame.components; ++c) round_off(attempt, c);
-  quantize(attempt, 1, frame.components, 1);
+  if (refines()) quantize(attempt, 1, frame.components, 1);
   if (const Recipe luma = tuning_.recipe(0); luma.black_slope) {
     analyses_.insert_or_assign({Subsampling::kGray, 0},
                                Analysis{analyzer_.analyze_luma_over_chroma(attempt.picture, luma), true});
@@ -142,9 +142,7 @@ Candidate CoefficientSearch::run(Setting setting) {
     correct(attempt, first, end);
     quantize(attempt, first, end, rounds);
   };
-  // Luma that was made to suit chroma has nothing more to gain without the trellis.
-  if (plan_.effort.trellis || !analysis_of(attempt.subsampling, 0).is_corrected)
-    improve(0, 1, plan_.effort.exhaustive ? 1 : 2);
+  if (refines()) improve(0, 1, plan_.effort.exhaustive ? 1 : 2);
   // Steps that are free to move take longer to settle.
   const int passes = !plan_.effort.exhaustive ? 0 : attempt.objectives[0].fits_steps ? 3 : 1;
   for (int pass = 0; pass < passes; ++pass) {

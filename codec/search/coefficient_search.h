@@ -40,6 +40,10 @@ class CoefficientSearch {
     bool is_corrected = false;
   };
 
+  /// Whether the first levels are only a start. Without the trellis, that is left to Tune::kPsnr, which has
+  /// luma to correct.
+  bool refines() const { return plan_.effort.trellis || plan_.tune == Tune::kPsnr; }
+
   Analysis& analysis_of(Subsampling subsampling, int c);
   std::vector<ComponentGoal> goals_of(const Attempt& attempt, int first, int end);
 

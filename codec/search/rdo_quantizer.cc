@@ -60,7 +60,7 @@ void RdoQuantizer::quantize(const ComponentGoal& goal, Sample rows, DeadZone dea
   executor_.enter(Stage::kQuantization);
   QuantTable& steps = picture_.header.components[goal.component].quant_table;
   const ErrorWeights& weights = goal.objective.weights;
-  const TrellisTerms terms(steps, weights.frequencies, dead_zone, goal.objective.contrast_bias, scans);
+  const TrellisTerms terms(steps, weights.frequencies, dead_zone, scans);
   const Trellis trellis = trellis_for(executor_.isa());
   const Quantize to_blocks = quantize_for(executor_.isa());
   std::vector<StepTotals> totals(rows.tasks());

@@ -43,8 +43,6 @@ struct Objective {
   bool fits_steps = false;  ///< Whether the search may change them
   ErrorWeights weights = {};
   DeadZone dead_zone = {};  ///< Where there is no trellis, or none yet
-  /// Added to each AC magnitude, in steps. Above zero, lost contrast costs more than added contrast.
-  float contrast_bias = 0;
 };
 
 /// The nearest step that a baseline file can hold.

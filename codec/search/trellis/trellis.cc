@@ -40,9 +40,8 @@ class BlockTrellis {
 
       const I32s held =
           hn::PromoteTo(I32(), hn::Load(hn::Rebind<int16_t, I32>(), &batch.frequencies[kZigzag[k]][lane]));
-      const F32s value = hn::ConvertTo(F32(), held) * all_lanes(terms.to_steps[k]);
-      const F32s size = hn::Abs(value) + all_lanes(k > 0 ? terms.contrast_bias : 0);
-      signed_[k] = hn::CopySignToAbs(size, value);
+      signed_[k] = hn::ConvertTo(F32(), held) * all_lanes(terms.to_steps[k]);
+      const F32s size = exact(k);
 
       const F32s position = all_lanes(static_cast<float>(k));
       const F32s run = hn::Min(position - all_lanes(1) - last_kept, all_lanes(kLongestPricedRun));

@@ -20,12 +20,12 @@ inline constexpr float kMaxErrorWeight = 1000;
 /// An Objective in units of the current steps.
 struct TrellisTerms {
   TrellisTerms(const QuantTable& steps, const std::array<BlockTable, kWeightTerms>& frequency_weights,
-               DeadZone zone, float bias, std::span<const ScanRates> ac_scans)
-      : dead_zone(zone), contrast_bias(bias), scans(ac_scans) {
+               DeadZone zone, std::span<const ScanRates> ac_scans)
+      : dead_zone(zone), scans(ac_scans) {
     for (int k = 0; k < 64; ++k) {
       const auto step = static_cast<float>(steps[kZigzag[k]]);
       to_steps[k] = kSpectrumUnit / step;
-      surely_zero[k] = static_cast<int16_t>((0.5F - (k > 0 ? bias : 0)) / to_steps[k] - 1);
+      surely_zero[k] = static_cast<int16_t>(0.5F / to_steps[k] - 1);
       for (int t = 0; t < kWeightTerms; ++t) weights[k][t] = frequency_weights[t][kZigzag[k]] * (step * step);
     }
   }
@@ -35,8 +35,7 @@ struct TrellisTerms {
   std::array<float, 64> to_steps{};
   std::array<std::array<float, kWeightTerms>, 64> weights{};  ///< The bits that an error of one step is worth
 
-  DeadZone dead_zone;  ///< What falls in it is dropped at once. Without `scans`, that is all.
-  float contrast_bias;
+  DeadZone dead_zone;                ///< What falls in it is dropped at once. Without `scans`, that is all.
   std::span<const ScanRates> scans;  ///< The AC scans, in the order of the file
 };
 

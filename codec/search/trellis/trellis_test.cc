@@ -38,7 +38,7 @@ class TrellisPuzzle {
     steps.fill(kStep);
     Batch levels;
     StepSums sums;
-    trellis_for(isa)(batch_, &factors_, TrellisTerms(steps, weights_, {}, 0, {&rates_, 1}), levels, sums);
+    trellis_for(isa)(batch_, &factors_, TrellisTerms(steps, weights_, {}, {&rates_, 1}), levels, sums);
     return levels;
   }
 

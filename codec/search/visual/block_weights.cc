@@ -84,7 +84,8 @@ BlockTable steps_for_weights(const Spectrum& spectrum, const ErrorWeights& weigh
                              const VisualModel& model) {
   // Multiples of the golden ratio spread a sample evenly over rows and columns, whatever the width.
   constexpr double kGoldenFraction = 0.6180339887498949;
-  const size_t count = std::min<size_t>(spectrum.size(), c == 0 ? 96 : 48);
+  constexpr size_t kLumaBatches = 96;
+  const size_t count = std::min<size_t>(spectrum.size(), c == 0 ? kLumaBatches : kLumaBatches / 2);
   UsageSums sums;
   for (size_t n = 0; n < count; ++n) {
     const size_t first = n * spectrum.size() / count;

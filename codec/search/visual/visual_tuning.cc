@@ -156,8 +156,7 @@ class VisualTuning : public Tuning {
     const Frame frame(header);
     const double coarseness = coarseness_at(setting.quality);
     Objective objective = {.fits_steps = true,
-                           .dead_zone = {model_.dead_zone_bits, model_.dead_zone_bits_per_zero},
-                           .contrast_bias = (c == 0 ? model_.luma_contrast : model_.chroma_contrast) - 1};
+                           .dead_zone = {model_.dead_zone_bits, model_.dead_zone_bits_per_zero}};
     ErrorWeights& weights = objective.weights;
     const FrequencyWeights by_frequency(model_, coarseness);
     for (int i = 0; i < 64; ++i) {

@@ -68,18 +68,31 @@ TEST(VisualModel, MixingByLightFollowsTheBrightChannelsOnEveryInstructionSet) {
   constexpr codec::Mixture kShares = {8000, 22000, 2768};
   const Image pixels = noise(kWidth, 1, PixelFormat::kBgra, 1);
   const Image base = noise(kWidth, 1, PixelFormat::kBgra, 2);
+  const uint8_t* const ours = pixels.view().row(0);
+  const uint8_t* const theirs = base.view().row(0);
+  const auto expected = [&](int x, const std::array<double, 3>& shown) {
+    double sum = 0, total = 0;
+    for (int i = 0; i < 3; ++i) {
+      const int level = ours[4 * x + 2 - i];
+      sum += kShares[i] * (level + kBlackSlope) * (level - shown[i]);
+      total += kShares[i] * (level + kBlackSlope);
+    }
+    return sum / total;
+  };
   for (const Isa isa : supported_isas()) {
-    std::array<int16_t, kWidth> samples{};
-    codec::residual_kernels_for(isa).mix_by_light(pixels.view().row(0), base.view().row(0), kWidth,
-                                                  PixelFormat::kBgra, kShares, kBlackSlope, samples.data());
+    const codec::ResidualKernels& kernels = codec::residual_kernels_for(isa);
+    std::array<int16_t, kWidth> over_pixels{}, over_chroma{};
+    kernels.mix_by_light(ours, theirs, kWidth, PixelFormat::kBgra, kShares, kBlackSlope, over_pixels.data());
+    kernels.mix_by_light_over_chroma(ours, theirs, kWidth, PixelFormat::kBgra, kShares, kBlackSlope,
+                                     over_chroma.data());
+    constexpr double kUnit = 1.0 / (1 << codec::kResidualFractionBits);
     for (int x = 0; x < kWidth; ++x) {
-      double sum = 0, total = 0;
-      for (int i = 0; i < 3; ++i) {
-        const int level = pixels.view().row(0)[4 * x + 2 - i];
-        sum += 1.0 * kShares[i] * (level + kBlackSlope) * (level - base.view().row(0)[4 * x + 2 - i]);
-        total += kShares[i] * (level + kBlackSlope);
-      }
-      EXPECT_NEAR(std::ldexp(samples[x], -codec::kResidualFractionBits), sum / total, 0.3) << isa_name(isa);
+      const double blue = theirs[4 * x], green = theirs[4 * x + 1], red = theirs[4 * x + 2];
+      EXPECT_NEAR(over_pixels[x] * kUnit, expected(x, {red, green, blue}), 0.3) << isa_name(isa);
+      const double cb = theirs[3 * x + 1] - 128, cr = theirs[3 * x + 2] - 128;
+      EXPECT_NEAR(over_chroma[x] * kUnit,
+                  expected(x, {128 + 1.402 * cr, 128 - 0.344136 * cb - 0.714136 * cr, 128 + 1.772 * cb}), 0.3)
+          << isa_name(isa);
     }
   }
 }

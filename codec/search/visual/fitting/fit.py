@@ -20,7 +20,7 @@ QUALITIES = (35, 70, 90)
 CROP = 256  # Butteraugli is slow and sees only small features, so it judges quarters.
 
 # How far the logarithm of a constant is shaken. Those that act as exponents or on every step need less.
-SHAKES = {"contrast": 0.025, "_step ": 0.06, "decay": 0.1, "lost_steps": 0.1, "tilt": 0.12, "": 0.25}
+SHAKES = {"_step ": 0.06, "decay": 0.1, "lost_steps": 0.1, "tilt": 0.12, "": 0.25}
 
 Metric = Callable[[Pixels, Pixels], float]
 
