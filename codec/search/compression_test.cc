@@ -64,21 +64,30 @@ TEST(Compression, IsNoWorseThanRecorded) {
       {"effort 2 for PSNR", {.quality = 50, .effort = 2, .tune = Tune::kPsnr}, {0.761, 0.785}},
       {"effort 3 for PSNR", {.quality = 50, .effort = 3, .tune = Tune::kPsnr}, {0.756, 0.760}},
       {"target size", {.effort = 2, .tune = Tune::kPsnr, .target_bytes = 5000}, {0.683, 0.763}},
-      {"effort 1, visual", {.tune = Tune::kVisual}, {0, 0}},
-      {"effort 3, visual", {.effort = 3, .tune = Tune::kVisual}, {0, 0}},
   };
   constexpr double kSlack = 1.01;
   const std::array<Image, 2> images = {photo(160, 112), testimages::text(160, 112)};
   for (size_t i = 0; i < images.size(); ++i) {
-    const PeerCurve by_psnr(images[i], PeerCurve::Metric::kPsnr);
-    const PeerCurve by_look(images[i], PeerCurve::Metric::kSsimulacra2);
+    const PeerCurve peer(images[i], PeerCurve::Metric::kPsnr);
     for (const Record& record : records) {
-      const PeerCurve& peer = record.options.tune == Tune::kVisual ? by_look : by_psnr;
       EXPECT_LE(peer.relative_size(encode(images[i].view(), record.options)),
                 kSlack * record.relative_sizes[i])
           << record.name << ", picture " << i;
     }
   }
+}
+
+// A side of under 113 pixels would lose one of the metric's scales, and with it the meaning of its weights.
+TEST(Compression, IsNoWorseThanRecordedAtEqualSsimulacra2) {
+  const auto expect_at_most = [](const Image& image, double at_effort_1, double at_effort_3) {
+    constexpr double kSlack = 1.015;
+    const PeerCurve peer(image, PeerCurve::Metric::kSsimulacra2);
+    EXPECT_LE(peer.relative_size(encode(image.view(), {.tune = Tune::kVisual})), kSlack * at_effort_1);
+    EXPECT_LE(peer.relative_size(encode(image.view(), {.effort = 3, .tune = Tune::kVisual})),
+              kSlack * at_effort_3);
+  };
+  expect_at_most(photo(160, 128), 0.783, 0.761);
+  expect_at_most(testimages::text(160, 128), 0.851, 0.771);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "codec/base/logarithm.h"
 #include "codec/frame/batch.h"
+#include "codec/search/visual/rough_pow.h"
 
 namespace octile::codec {
 namespace {
@@ -47,7 +48,7 @@ void add_usage(const SpectrumBatch& batch, const BlockFactors& factors, const Er
       const float bits = weight.block[lane] * value * value;
       const float use = bits * bits / (bits * bits + used_bits * used_bits) + least_use * present.block[lane];
       sums.use[i].block[lane] += use;
-      sums.roots[i].block[lane] += use * quick_pow(weight.block[lane], 0.5F);
+      sums.roots[i].block[lane] += use * rough_pow(weight.block[lane], 0.5F);
     }
   }
 }
@@ -136,7 +137,7 @@ void emphasize_worst_blocks(const Spectrum& spectrum, const BlockTable& steps, i
         for (int lane = 0; lane < kBatchBlocks; ++lane) {
           const float error =
               errors[t].block[lane] * kSpectrumUnit * kSpectrumUnit * factors[n][t].block[lane] + kLeastError;
-          power.block[lane] = quick_pow(error, emphases[t].power);
+          power.block[lane] = rough_pow(error, emphases[t].power);
           errors[t].block[lane] = power.block[lane] * error;
         }
         powers[n][t] = power;

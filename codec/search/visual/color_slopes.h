@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "codec/base/logarithm.h"
 #include "codec/metrics/xyb.h"
+#include "codec/search/visual/rough_pow.h"
 
 namespace octile::codec {
 
@@ -31,7 +33,8 @@ inline ChannelLight channel_light(const Triple& ycc, int channel) {
   constexpr float kLeastSlope = 1 / (12.92F * 255);
   const float level = 128 + ycc[0] + kYccToRgb[channel][1] * ycc[1] + kYccToRgb[channel][2] * ycc[2];
   const float raised = (level + std::abs(level)) / 2 + kOffset;
-  const float light = quick_pow(raised * (1 / (255 + kOffset)), kGamma);
+  const float value = raised * (1 / (255 + kOffset));
+  const float light = value * value * rough_pow(value, kGamma - 2);
   return {light, std::max(kGamma * light / raised, kLeastSlope)};
 }
 
@@ -45,7 +48,7 @@ inline std::array<Triple, 3> squared_xyb_slopes(const Triple& ycc) {
     const Triple& shares = kConeShares[cone];
     const float mixed =
         kConeBias + shares[0] * rgb[0].light + shares[1] * rgb[1].light + shares[2] * rgb[2].light;
-    const float root_slope = kLevelsPerXyb / 3 * quick_pow(mixed, -2.0F / 3);
+    const float root_slope = kLevelsPerXyb / 3 * quick_pow(mixed, -2.0F / 3);  // X magnifies its error.
     for (int c = 0; c < 3; ++c) {
       for (int i = 0; i < 3; ++i) cones[c][cone] += root_slope * shares[i] * rgb[i].slope * kYccToRgb[i][c];
     }

@@ -8,6 +8,7 @@
 #include "codec/search/analysis/residual.h"
 #include "codec/search/visual/color_slopes.h"
 #include "codec/search/visual/kernels.h"
+#include "codec/search/visual/rough_pow.h"
 
 namespace octile::codec {
 namespace {
@@ -168,7 +169,7 @@ class RowWeigher {
 
   static void mask(const float* variance, int width, Masking masking, float* factors) {
     const float scale = 1 / masking.knee;
-    for (int x = 0; x < width; ++x) factors[x] = quick_pow(1 + variance[x] * scale, -masking.power);
+    for (int x = 0; x < width; ++x) factors[x] = rough_pow(1 + variance[x] * scale, -masking.power);
   }
 
   // Masks are averaged, and not variances, so that a block with an edge and a patch of sky counts as
@@ -217,7 +218,7 @@ class RowWeigher {
       factors[0][kEdgeTerm].block[lane] = lightness * std::abs(by_tone) * mask_of(kEdge, lane);
       factors[0][kLuma4Term].block[lane] = lightness * mask_of(kLuma4, lane);
       factors[0][kLuma8Term].block[lane] = lightness * mask_of(kLuma8, lane);
-      const float color_mask = quick_pow(mask_of(kEdge, lane) + kLeastMask, model_.color_masking);
+      const float color_mask = rough_pow(mask_of(kEdge, lane) + kLeastMask, model_.color_masking);
 #pragma GCC unroll 2
       for (int c = 1; c < 3; ++c) {
         const float red = slopes[c][0];

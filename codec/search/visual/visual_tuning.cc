@@ -18,7 +18,7 @@ constexpr Mixture kLightnessMixture = {8684, 21528, 2556};
 /// that SSIMULACRA2 is about the same as theirs.
 double coarseness_at(double quality) {
   constexpr double kPower = 0.7;
-  constexpr double kPercentAtBest = 0.5;  // Where the scale is zero
+  constexpr double kPercentAtBest = 0.02;  // Where the scale is zero; it makes every step 1.
   return portable_pow((scale_percent(quality) + kPercentAtBest) / (scale_percent(75) + kPercentAtBest),
                       kPower);
 }

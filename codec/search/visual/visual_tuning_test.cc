@@ -20,6 +20,7 @@ TEST(VisualModel, QuickPowersAreNearTheLibrarys) {
     for (int i = -100; i <= 100; ++i) {
       const float base = std::pow(1.1F, static_cast<float>(i));
       EXPECT_NEAR(codec::quick_pow(base, exponent) / std::pow(base, exponent), 1, 2e-4) << base;
+      EXPECT_NEAR(codec::rough_pow(base, exponent) / std::pow(base, exponent), 1, 0.02) << base;
     }
   }
 }
@@ -45,10 +46,10 @@ TEST(VisualModel, ColorSlopesAreThoseOfXyb) {
       below[c] -= 0.5F;
       above[c] += 0.5F;
       for (int plane = 0; plane < 3; ++plane)
-        EXPECT_NEAR(std::sqrt(slopes[c][plane]), std::abs(xyb(above)[plane] - xyb(below)[plane]), 0.005);
+        EXPECT_NEAR(std::sqrt(slopes[c][plane]), std::abs(xyb(above)[plane] - xyb(below)[plane]), 0.03);
     }
   }
-  EXPECT_NEAR(codec::squared_xyb_slopes({0, 0, 0})[0][1], 1, 0.02);
+  EXPECT_NEAR(codec::squared_xyb_slopes({0, 0, 0})[0][1], 1, 0.03);
 }
 
 TEST(VisualModel, TextureMasksErrorsAndAPlainAreaDoesNot) {
@@ -138,7 +139,7 @@ TEST(Targets, AnSsimulacra2ThatCannotBeMetIsRefusedWithTheCause) {
     }
     return "";
   };
-  EXPECT_NE(refusal(photo(32, 32), 99.9).find("the nearest is 9"), std::string::npos);
+  EXPECT_NE(refusal(photo(128, 120), 99.9).find("the nearest is 9"), std::string::npos);
   EXPECT_NE(refusal(photo(32, 32), 101).find("at most 100"), std::string::npos);
   EXPECT_NE(refusal(photo(32, 32), NAN).find("must be a number"), std::string::npos);
   EXPECT_NE(refusal(photo(32, 7), 70).find("under 8 pixels"), std::string::npos);
