@@ -17,6 +17,16 @@ constexpr int kMosaicWidth = 2048;
 constexpr int kMosaicHeight = 1536;
 constexpr int kCroppedPixels = 192 * 64 * 64;  // In all the crops of one size
 
+/// From grey or RGB.
+Image to_rgb(ImageView image) {
+  if (image.format == PixelFormat::kRgb) return Image(image);
+  Image rgb(image.width, image.height, PixelFormat::kRgb);
+  for (int y = 0; y < image.height; ++y) {
+    for (int x = 0; x < image.width; ++x) std::fill_n(rgb.mutable_view().row(y) + 3 * x, 3, image.row(y)[x]);
+  }
+  return rgb;
+}
+
 /// Fills `canvas` with the pictures from number `next` on, shelf by shelf.
 void pave(const Pictures& pictures, size_t next, MutableImageView canvas) {
   for (int top = 0; top < canvas.height;) {
