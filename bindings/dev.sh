@@ -69,7 +69,7 @@ install_node_tools() {
 }
 
 dev_web() {
-  need "${library_packages[@]}" emscripten
+  need "${library_packages[@]}" emscripten advancecomp
   install_node_tools
   [[ -e $web_build/module/build.ninja ]] ||
     emcmake cmake -S "$web_source/module" -B "$web_build/module" -G Ninja --log-level=WARNING >&2
@@ -81,6 +81,7 @@ dev_web() {
   cp "$web_build"/module/{octile.wasm,package.json} "$package"
   cp "$root/docs/javascript.md" "$package/README.md"
   npm pack --silent --pack-destination "$web_build" "$package" >/dev/null
+  advdef --recompress --shrink-extra --quiet "$web_build"/octile-*.tgz # The same gzip format, a few per cent smaller
 
   mkdir -p "$page"/{octile,laboratory}
   cp "$package"/*.{js,wasm} "$page/octile"
@@ -90,8 +91,9 @@ dev_web() {
 }
 
 dev_page() {
+  need python3
   dev_web
-  exec python3 -m http.server --bind 127.0.0.1 --directory "$web_build/page" "${1:-8000}"
+  exec "$python" -m http.server --bind 127.0.0.1 --directory "$web_build/page" "${1:-8000}"
 }
 
 # with_npm_package ARG...: runs Node.js with the package installed beside the tools.
