@@ -45,7 +45,7 @@ dev_python-test() {
 
 dev_python-bench() {
   need python3-pil
-  with_wheel "$root/bindings/python/benchmark.py" "$@"
+  with_wheel "$root/bindings/python/benchmarks/decoding.py" "$@"
 }
 
 dev_python-lint() {
@@ -54,7 +54,7 @@ dev_python-lint() {
   cd "$root" || return
   ruff check setup.py bindings/python examples
   ruff format --check setup.py bindings/python examples/*.py
-  "$python" -m mypy setup.py bindings/python/{octile,benchmark.py} examples/*.py
+  "$python" -m mypy setup.py bindings/python/{octile,benchmarks} examples/*.py
 }
 
 # Vite, ESLint and Playwright need a newer Node.js than Debian 12's. The package itself does not.

@@ -1,4 +1,4 @@
-"""Times decoding beside Pillow, and on two Python threads. Usage: python3 benchmark.py PICTURE..."""
+"""Times decoding beside Pillow, and on two Python threads. Usage: python3 decoding.py PICTURE..."""
 
 import io
 import sys
