@@ -148,6 +148,7 @@ Candidate CoefficientSearch::run(Setting setting) {
   for (int pass = 0; pass < passes; ++pass) {
     // The script is chosen once the levels have settled, and early enough for them to adapt to it.
     if (attempt.script.progressive && pass == passes / 2) {
+      shown_ = {};  // Makes room for the tokens of whole scans.
       attempt.script = search_progressive_script(attempt.picture, executor_);
     }
     improve(1, static_cast<int>(attempt.objectives.size()), 1);

@@ -25,6 +25,9 @@ class CoefficientSearch {
 
   Candidate run(Setting setting);
 
+  /// Frees what is kept to make the next run() quicker.
+  void forget_spectra() { analyses_.clear(); }
+
   /// The pixels that a decoder would show.
   Image render(const Candidate& candidate) const;
 

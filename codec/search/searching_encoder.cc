@@ -56,7 +56,11 @@ class SearchingEncoder {
         executor_(executor),
         report_(report) {}
 
-  Bytes at_quality(int quality) { return keep(write(search_.run({static_cast<double>(quality)}))); }
+  Bytes at_quality(int quality) {
+    const Candidate candidate = search_.run({static_cast<double>(quality)});
+    search_.forget_spectra();
+    return keep(write(candidate));
+  }
 
   Bytes within_size(size_t limit) {
     constexpr double kFill = 0.985;
