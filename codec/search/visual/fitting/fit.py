@@ -104,7 +104,8 @@ def fit(probe: Probe, pictures: list[Pixels], start: Constants, shakes: Constant
         if step >= options.steps * 2 // 3:
             late_positions.append(position.copy())
     print("loss over the standard tuning's:", {quality: f"{value:+.0%}" for quality, value in excess.items()})
-    return start * np.exp(shakes * np.mean(late_positions, axis=0))
+    fitted: Constants = start * np.exp(shakes * np.mean(late_positions, axis=0))
+    return fitted
 
 
 def main() -> None:

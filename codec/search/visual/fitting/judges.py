@@ -46,7 +46,7 @@ class Butteraugli:
 
     def __init__(self) -> None:
         jxl = self._jxl = ctypes.CDLL("libjxl.so.0.7")
-        picture = [POINTER(self._Format), c_void_p, c_size_t]
+        picture = (POINTER(self._Format), c_void_p, c_size_t)
         jxl.JxlButteraugliApiCreate.restype = jxl.JxlButteraugliCompute.restype = c_void_p
         jxl.JxlButteraugliCompute.argtypes = [c_void_p, c_uint32, c_uint32, *picture, *picture]
         jxl.JxlButteraugliResultGetDistance.restype = c_float
