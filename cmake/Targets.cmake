@@ -24,7 +24,7 @@ function(octile_configure target)
   # Every CPU must round alike to write the same bytes. So there are no fused multiply-adds, and a parent project's
   # -ffast-math is undone.
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-fast-math -Wall -Wextra -Wshadow
-                                           $<$<BOOL:${OCTILE_WERROR}>:-Werror>)
+                                           -Wno-missing-field-initializers $<$<BOOL:${OCTILE_WERROR}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 18)
     target_compile_options(${target} PRIVATE -Wno-overriding-option) # It would warn of just that.
   endif()
@@ -51,6 +51,22 @@ endfunction()
 # For code that no pixel passes through, and that takes longer to optimise than it ever runs.
 function(octile_optimize_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
+# The same for some of a target's sources. A unity build must have them in one file to give them flags of their own.
+function(octile_add_cold_sources target first)
+  set(sources ${first} ${ARGN})
+  if(CMAKE_UNITY_BUILD)
+    list(TRANSFORM sources REPLACE ".+" "#include \"${CMAKE_CURRENT_SOURCE_DIR}/\\0\"\n" OUTPUT_VARIABLE includes)
+    string(JOIN "" includes ${includes})
+    string(MAKE_C_IDENTIFIER ${first} name)
+    set(sources ${CMAKE_CURRENT_BINARY_DIR}/cold_${name}.cc)
+    file(CONFIGURE OUTPUT ${sources} CONTENT "${includes}")
+  endif()
+  target_sources(${target} PRIVATE ${sources})
+  set(smallest $<IF:$<CXX_COMPILER_ID:Clang>,-Oz,-Os>)
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS
+                              "$<$<CONFIG:Release>:-O1>;$<$<CONFIG:MinSizeRel>:${smallest}>")
 endfunction()
 
 # Adds sources that Highway compiles once per instruction set (see transform/simd/dispatch.h). Reading Highway's

@@ -35,8 +35,8 @@ function(octile_add_test name)
   cmake_parse_arguments(PARSE_ARGV 1 test "" "" "SOURCES;LIBRARIES")
   add_executable(${name} ${test_SOURCES})
   octile_configure(${name})
-  # The tests name only the options that they change, and their heavy loops are in the libraries.
-  target_compile_options(${name} PRIVATE -O0 -Wno-missing-field-initializers)
+  # The heavy loops of the tests are in the libraries.
+  target_compile_options(${name} PRIVATE -O0)
   set_target_properties(${name} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(${name} PRIVATE ${test_LIBRARIES} GTest::gtest_main)
 

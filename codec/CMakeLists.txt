@@ -38,38 +38,10 @@ add_library(octile_codec
   markers/parser.cc
   markers/thumbnail.cc
   markers/writer.cc
-  metadata/embedded.cc
-  metadata/fit.cc
-  metadata/follow.cc
-  metadata/formats/clip.cc
-  metadata/formats/clues.cc
-  metadata/formats/exif.cc
-  metadata/formats/maker_note.cc
-  metadata/formats/md5.cc
-  metadata/formats/photoshop.cc
-  metadata/formats/picture_index.cc
-  metadata/formats/samsung.cc
-  metadata/formats/tiff.cc
-  metadata/formats/tiff_writer.cc
-  metadata/formats/xmp_document.cc
   metadata/formats/xmp_reader.cc
-  metadata/geometry.cc
-  metadata/manifest.cc
-  metadata/metadata.cc
-  metadata/parts.cc
-  metadata/segment.cc
-  metadata/segments.cc
   metrics/errors.cc
   metrics/ssim.cc
   metrics/ssimulacra2.cc
-  metadata/strip.cc
-  metadata/strip_trailer.cc
-  metadata/tags.cc
-  metadata/trailer/directory.cc
-  metadata/trailer/exif_links.cc
-  metadata/trailer/split.cc
-  metadata/trailer/trailer.cc
-  metadata/xmp.cc
   pixels/image.cc
   pixels/orient.cc
   postfilter/restoring_source.cc
@@ -97,10 +69,40 @@ add_library(octile_codec
   search/visual/visual_tuning.cc
   threads/executor.cc
 )
+octile_add_cold_sources(octile_codec
+  metadata/embedded.cc
+  metadata/fit.cc
+  metadata/follow.cc
+  metadata/formats/clip.cc
+  metadata/formats/clues.cc
+  metadata/formats/exif.cc
+  metadata/formats/maker_note.cc
+  metadata/formats/md5.cc
+  metadata/formats/photoshop.cc
+  metadata/formats/picture_index.cc
+  metadata/formats/samsung.cc
+  metadata/formats/tiff.cc
+  metadata/formats/tiff_writer.cc
+  metadata/formats/xmp_document.cc
+  metadata/geometry.cc
+  metadata/manifest.cc
+  metadata/metadata.cc
+  metadata/parts.cc
+  metadata/segment.cc
+  metadata/segments.cc
+  metadata/strip.cc
+  metadata/strip_trailer.cc
+  metadata/tags.cc
+  metadata/trailer/directory.cc
+  metadata/trailer/exif_links.cc
+  metadata/trailer/split.cc
+  metadata/trailer/trailer.cc
+  metadata/xmp.cc
+)
 octile_add_simd_sources(octile_codec
-  color/subsampled_to_pixels.cc
   color/to_pixels.cc
   color/to_ycc.cc
+  decoder/subsampled_to_pixels.cc
   postfilter/kernels.cc
   quantization/dequantize.cc
   quantization/quantize.cc

@@ -3,9 +3,9 @@
 
 #include <type_traits>
 
-#include "codec/color/subsampled_to_pixels.h"
 #include "codec/color/to_pixels.h"
 #include "codec/decoder/sample_strip.h"
+#include "codec/decoder/subsampled_to_pixels.h"
 #include "codec/resample/upsample.h"
 
 namespace octile::codec {
@@ -35,13 +35,15 @@ class RowDecoder {
   void decode(const SampleStrip& strip, int mcu_y, int y, uint8_t* pixels) {
     if constexpr (std::is_same_v<Sample, uint8_t>) {
       if (in_one_pass_ != nullptr) {
-        const SubsampledRow row = {full_size_row(strip, 0, mcu_y, y) + margin_, rows_around(strip, 1, mcu_y, y, margin_ / 2),
+        const SubsampledRow row = {full_size_row(strip, 0, mcu_y, y) + margin_,
+                                   rows_around(strip, 1, mcu_y, y, margin_ / 2),
                                    rows_around(strip, 2, mcu_y, y, margin_ / 2), bias_across(1)};
         return in_one_pass_(row, geometry_.columns, format_, pixels);
       }
     }
     ComponentRows<Sample> rows{};
-    for (int c = 0; c < geometry_.frame.components; ++c) rows[c] = full_size_row(strip, c, mcu_y, y) + margin_;
+    for (int c = 0; c < geometry_.frame.components; ++c)
+      rows[c] = full_size_row(strip, c, mcu_y, y) + margin_;
     to_pixels_(space_, rows, geometry_.columns, format_, pixels);
   }
 
@@ -59,7 +61,8 @@ class RowDecoder {
     return geometry_.planes[c].filters_down ? RoundingBias{8, 7} : RoundingBias{4, 8};
   }
 
-  /// The rows of samples for a row of pixels, from sample `x` on. Without the filter they are one and the same.
+  /// The rows of samples for a row of pixels, from sample `x` on. Without the filter they are one and the
+  /// same.
   NearAndFar<Sample> rows_around(const SampleStrip& strip, int c, int mcu_y, int y, int x = 0) const {
     const PlaneGeometry& plane = geometry_.planes[c];
     const auto row = [&](int sample_y) {

@@ -32,6 +32,7 @@ set(tests
   decoder/damage_test.cc
   decoder/picture_decoder_test.cc
   decoder/reconstructor_test.cc
+  decoder/subsampled_to_pixels_test.cc
   encoder/own_transform_test.cc
   encoder/plan_test.cc
   entropy/bytes/stuffing_test.cc
@@ -70,7 +71,7 @@ if(OCTILE_BUILD_TESTS)
   add_executable(octile_fingerprints fingerprints_main.cc)
   foreach(target octile_fingerprinter octile_fingerprints)
     octile_configure(${target})
-    target_compile_options(${target} PRIVATE -O0 -Wno-missing-field-initializers)
+    target_compile_options(${target} PRIVATE -O0)
   endforeach()
   set_target_properties(octile_fingerprints PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_link_libraries(octile_fingerprinter PUBLIC octile::codec)

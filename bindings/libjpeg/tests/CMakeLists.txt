@@ -7,7 +7,7 @@ add_library(octile_libjpeg_testing STATIC client.cc comparison.cc library.cc rea
 octile_configure(octile_libjpeg_testing)
 octile_optimize_lightly(octile_libjpeg_testing)
 target_include_directories(octile_libjpeg_testing SYSTEM PUBLIC ${JPEG_INCLUDE_DIRS})
-target_compile_options(octile_libjpeg_testing PUBLIC -fno-strict-aliasing -Wno-missing-field-initializers)
+target_compile_options(octile_libjpeg_testing PUBLIC -fno-strict-aliasing)
 target_compile_definitions(octile_libjpeg_testing PRIVATE OCTILE_SYSTEM_LIBJPEG="${JPEG_LIBRARY}"
                                                           OCTILE_DROP_IN_LIBJPEG="$<TARGET_FILE:octile_libjpeg>")
 target_link_libraries(octile_libjpeg_testing PUBLIC octile_codec_testing ${CMAKE_DL_LIBS})

@@ -1,4 +1,4 @@
-#include "codec/color/subsampled_to_pixels.h"
+#include "codec/decoder/subsampled_to_pixels.h"
 
 #include <algorithm>
 #include <array>
@@ -8,7 +8,7 @@
 #include "transform/simd/dispatch.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "codec/color/subsampled_to_pixels.cc"
+#define HWY_TARGET_INCLUDE "codec/decoder/subsampled_to_pixels.cc"
 #include "hwy/foreach_target.h"
 
 #include "codec/color/to_rgb-inl.h"

@@ -10,8 +10,8 @@
 
 namespace octile::codec {
 
-/// The samples behind one row of pixels. Each row may be read for 64 samples past its end, and those of chroma
-/// repeat their ends as the upsampler needs.
+/// The samples behind one row of pixels. Each row may be read for 64 samples past its end, and those of
+/// chroma repeat their ends as the upsampler needs.
 struct SubsampledRow {
   const uint8_t* luma;
   NearAndFar<uint8_t> cb;
