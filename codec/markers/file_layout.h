@@ -31,6 +31,8 @@ struct FileLayout {
   int restart_interval = 0;  ///< In MCUs, if `restart_rows` is 0
   bool arithmetic = false;
   std::optional<GivenTables> given = {};
+  /// Gives each component of a sequential file a quantisation table of its own, even where two are equal.
+  bool repeats_quant_tables = false;
 
   /// The MCUs between a scan's restart markers, or 0. Rows that would not fit 16 bits become fewer.
   int restart_mcus(const ScanLayout& scan) const {

@@ -61,7 +61,7 @@ void Writer::put_start(std::span<const Segment> segments) {
 
 void Writer::begin_file(const Header& header, bool progressive, const FileLayout& layout) {
   put_start(layout.segments);
-  const PerComponent<int> table_ids = put_quant_tables(header, layout.given);
+  const PerComponent<int> table_ids = put_quant_tables(header, layout.given, progressive || !layout.repeats_quant_tables);
 
   Bytes payload;
   payload.reserve(6 + 3 * kMaxComponents);
@@ -78,8 +78,8 @@ void Writer::begin_file(const Header& header, bool progressive, const FileLayout
   put_segment(frame_marker(header, progressive, layout.arithmetic), payload);
 }
 
-/// Returns each component's table id. Unless the caller numbers the tables, equal ones share an id.
-PerComponent<int> Writer::put_quant_tables(const Header& header, const std::optional<GivenTables>& given) {
+/// Returns each component's table id. Unless the caller numbers the tables, equal ones may share an id.
+PerComponent<int> Writer::put_quant_tables(const Header& header, const std::optional<GivenTables>& given, bool may_share) {
   PerComponent<int> ids{};
   std::array<bool, kMaxComponents> sent{};
   if (given) sent = given->quant_sent;
@@ -90,7 +90,7 @@ PerComponent<int> Writer::put_quant_tables(const Header& header, const std::opti
     const QuantTable& table = header.components[c].quant_table;
     const size_t first_user =
         std::ranges::find(header.components, table, &Component::quant_table) - header.components.begin();
-    ids[c] = given ? header.components[c].quant_table_index : first_user < c ? ids[first_user] : distinct++;
+    ids[c] = given ? header.components[c].quant_table_index : may_share && first_user < c ? ids[first_user] : distinct++;
     if (!std::exchange(sent.at(ids[c]), true)) append_quant_table(payload, ids[c], table);
   }
   if (!payload.empty()) put_segment(marker::kDqt, payload);
@@ -111,7 +111,7 @@ void Writer::put_huffman_table(TableClass table_class, int id, const HuffmanTabl
 
 void Writer::put_tables_stream(const Header& header, const FileLayout& layout) {
   put_start({});
-  put_quant_tables(header, GivenTables{});
+  put_quant_tables(header, GivenTables{}, true);
   if (layout.huffman == HuffmanChoice::kStandard && !layout.arithmetic) {
     const ScanTables fixed =
         fixed_scan_tables(layout, whole_scan(static_cast<int>(header.components.size())));

@@ -132,6 +132,7 @@ TEST(Restoring, SharpensHalvedChromaUnlessTheEncoderHas) {
   };
   EXPECT_GT(gain(1, Tune::kStandard, false), gain(1, Tune::kStandard, true) + 0.05);
   EXPECT_GT(gain(3, Tune::kStandard, true), -0.02);
+  EXPECT_GT(gain(3, Tune::kStandard, false), gain(3, Tune::kStandard, true) - 0.05);
   EXPECT_GT(gain(1, Tune::kVisual, false), -0.02);
 }
 

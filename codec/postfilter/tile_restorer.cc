@@ -61,11 +61,12 @@ float sharpening_gain(int frequency) {
 }
 
 /// Octile's searches sharpen chroma when they halve it, and a second time would be too much. Their files have
-/// a table for each chroma component or, at effort 3, are nearly always progressive.
+/// a table for each chroma component, or are progressive.
 bool may_be_sharpened(const Header& header) {
   const std::vector<Component>& components = header.components;
   return header.process == Process::kProgressive || components.size() < 3 ||
-         components[1].quant_table != components[2].quant_table;
+         components[1].quant_table != components[2].quant_table ||
+         components[1].quant_table_index != components[2].quant_table_index;
 }
 
 float shrink_threshold(const Header& header, int c, int i) {
