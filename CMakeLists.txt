@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(octile VERSION 1.0.0 DESCRIPTION "JPEG codec with a pluggable DCT" LANGUAGES CXX)
+project(octile VERSION 1.1.0 DESCRIPTION "JPEG codec with a pluggable DCT" LANGUAGES CXX)
 
 option(OCTILE_BUILD_APPS "Build the octile program" ${PROJECT_IS_TOP_LEVEL})
 option(OCTILE_BUILD_C "Build liboctile, the C interface" ${PROJECT_IS_TOP_LEVEL})

@@ -52,9 +52,10 @@ dev_python-lint() {
   need mypy python3-numpy
   command -v ruff >/dev/null || from_conda_forge ruff 0.16
   cd "$root" || return
-  ruff check setup.py bindings/python examples
-  ruff format --check setup.py bindings/python examples/*.py
-  "$python" -m mypy setup.py bindings/python/{octile,benchmarks} examples/*.py
+  local sources=(setup.py bindings/python/{octile,benchmarks} examples/*.py codec/search/visual/fitting/*.py)
+  ruff check "${sources[@]}" bindings/python/tests
+  ruff format --check "${sources[@]}" bindings/python/tests
+  "$python" -m mypy "${sources[@]}"
 }
 
 # Vite, ESLint and Playwright need a newer Node.js than Debian 12's. The package itself does not.

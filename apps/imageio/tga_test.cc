@@ -50,9 +50,10 @@ TEST(TgaInput, TheExtensionAreaSaysWhatThoseBitsMean) {
   const std::string picture = Tga{.bits = 32, .descriptor = 8, .pixels = raw({40, 20, 0, 51})}.file();
   const Values expected[] = {{0, 20, 40}, {0, 20, 40}, {0, 20, 40}, {204, 208, 212}, {204, 224, 244}};
   for (int type = 0; type <= 4; ++type) {
-    const std::string extension = little(495, 2) + std::string(492, 0) + raw({type});
-    const std::string footer = little(picture.size(), 4) + little(0, 4) + "TRUEVISION-XFILE." + '\0';
-    EXPECT_EQ(read(picture + extension + footer), expected[type]) << type;
+    std::string file =
+        picture + little(495, 2) + std::string(492, 0) + raw({type});  // With the extension area
+    file += little(picture.size(), 4) + little(0, 4) + "TRUEVISION-XFILE." + '\0';
+    EXPECT_EQ(read(file), expected[type]) << type;
   }
 }
 

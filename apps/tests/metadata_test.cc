@@ -79,7 +79,7 @@ TEST_F(Carrying, EachItemIsKeptOrWasAskedToGoOrIsNamed) {
     const Trial& trial = trials[i];
     SCOPED_TRACE(fmt::format("{}: {}\n{}", i, trial.command, trial.warnings));
     const std::string found = get(fmt::format("{}.out", i)) + get(fmt::format("{}.tags", i));
-    for (const photos::KeptItem& item : photos::kKeptItems) {
+    for (const photos::KeptItem& item : photos::kept_items) {
       if (!(trial.recipe.*item.is_there)) continue;
       const bool is_named =
           contains(trial.warnings, item.name) ||

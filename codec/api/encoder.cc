@@ -158,7 +158,8 @@ Bytes encode(ImageView image, const EncodeOptions& options, EncodeReport* report
   Bytes file;
   Encoder encoder(image.width, image.height, image.format, codec::sink_into(file), options);
   // Room for two bits a pixel spares most large files their moves.
-  if (const size_t likely = static_cast<size_t>(image.width) * image.height / 4; likely > 1 << 17) file.reserve(likely);
+  if (const size_t likely = static_cast<size_t>(image.width) * image.height / 4; likely > 1 << 17)
+    file.reserve(likely);
   encoder.write_rows(image);
   EncodeReport chosen = encoder.finish();
   if (file.size() < file.capacity() / 4) file.shrink_to_fit();

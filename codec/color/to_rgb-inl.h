@@ -27,8 +27,8 @@ HWY_INLINE I16s times_fraction(I16s value, int16_t factor) {
 template <class Sample>
 HWY_INLINE Rgb to_rgb(I16s luma, I16s cb, I16s cr) {
   constexpr int kExtra = kGreenExtraBits<Sample>;
-  const I16s green =
-      times_fraction(hn::ShiftLeft<kExtra>(cb), kCbInGreen) + times_fraction(hn::ShiftLeft<kExtra>(cr), kCrInGreen);
+  const I16s green = times_fraction(hn::ShiftLeft<kExtra>(cb), kCbInGreen) +
+                     times_fraction(hn::ShiftLeft<kExtra>(cr), kCrInGreen);
   return {luma + cr + times_fraction(cr, kCrInRed), luma + times_fraction(green, 1 << (15 - kExtra)),
           luma + cb + times_fraction(cb, kCbInBlue)};
 }

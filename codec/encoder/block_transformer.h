@@ -18,7 +18,8 @@ class BlockTransformer {
     tile_(groups, stride, scale, tiles_);
   }
 
-  /// Coefficient i of the loaded blocks comes out multiplied by factors[i]. The result is valid until the next call.
+  /// Coefficient i of the loaded blocks comes out multiplied by factors[i]. The result is valid until the
+  /// next call.
   Batch& transform(const BlockTable& factors) {
     executor_.enter(Stage::kTransform);
     kernel_.run(tiles_.data(), factors, transformed_.data());

@@ -61,7 +61,8 @@ void Writer::put_start(std::span<const Segment> segments) {
 
 void Writer::begin_file(const Header& header, bool progressive, const FileLayout& layout) {
   put_start(layout.segments);
-  const PerComponent<int> table_ids = put_quant_tables(header, layout.given, progressive || !layout.repeats_quant_tables);
+  const PerComponent<int> table_ids =
+      put_quant_tables(header, layout.given, progressive || !layout.repeats_quant_tables);
 
   Bytes payload;
   payload.reserve(6 + 3 * kMaxComponents);
@@ -79,7 +80,8 @@ void Writer::begin_file(const Header& header, bool progressive, const FileLayout
 }
 
 /// Returns each component's table id. Unless the caller numbers the tables, equal ones may share an id.
-PerComponent<int> Writer::put_quant_tables(const Header& header, const std::optional<GivenTables>& given, bool may_share) {
+PerComponent<int> Writer::put_quant_tables(const Header& header, const std::optional<GivenTables>& given,
+                                           bool may_share) {
   PerComponent<int> ids{};
   std::array<bool, kMaxComponents> sent{};
   if (given) sent = given->quant_sent;
@@ -90,7 +92,9 @@ PerComponent<int> Writer::put_quant_tables(const Header& header, const std::opti
     const QuantTable& table = header.components[c].quant_table;
     const size_t first_user =
         std::ranges::find(header.components, table, &Component::quant_table) - header.components.begin();
-    ids[c] = given ? header.components[c].quant_table_index : may_share && first_user < c ? ids[first_user] : distinct++;
+    ids[c] = given                         ? header.components[c].quant_table_index
+             : may_share && first_user < c ? ids[first_user]
+                                           : distinct++;
     if (!std::exchange(sent.at(ids[c]), true)) append_quant_table(payload, ids[c], table);
   }
   if (!payload.empty()) put_segment(marker::kDqt, payload);

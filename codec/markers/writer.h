@@ -41,7 +41,8 @@ class Writer {
  private:
   void put_marker(int code);
   void put_segment(int code, std::span<const uint8_t> payload);
-  PerComponent<int> put_quant_tables(const Header& header, const std::optional<GivenTables>& given, bool may_share);
+  PerComponent<int> put_quant_tables(const Header& header, const std::optional<GivenTables>& given,
+                                     bool may_share);
 
   ByteSink sink_;
   const Stuffer& stuffer_;

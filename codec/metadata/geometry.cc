@@ -20,8 +20,8 @@ RelativePoint upright_point(RelativePoint point, int orientation) {
 
 /// The start and the length, at least 1, of the pixels from one fraction of `length` to another.
 std::pair<int, int> pixel_span(double from, double to, int length) {
-  const int start = std::clamp(static_cast<int>(from * length + 0.5), 0, length - 1);
-  return {start, std::clamp(static_cast<int>(to * length + 0.5) - start, 1, length - start)};
+  const int start = std::clamp(static_cast<int>(std::lround(from * length)), 0, length - 1);
+  return {start, std::clamp(static_cast<int>(std::lround(to * length)) - start, 1, length - start)};
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ TEST(Keeping, EachItemIsKeptOrWasAskedToGoOrIsNamed) {
 
     std::vector<std::string> warnings;
     const Bytes after = run_command(static_cast<int>(seed % kCommands), before, strip, warnings);
-    for (const KeptItem& item : kKeptItems) {
+    for (const KeptItem& item : kept_items) {
       if (!(recipe.*item.is_there)) continue;
       if (item.was_asked_to_go(strip)) {
         EXPECT_FALSE(holds_text(after, item.text)) << item.text;
@@ -69,7 +69,7 @@ TEST(Keeping, NothingIsLostOrNamedWhereNothingMustGo) {
     EXPECT_NE(after.size(), before.size());
     EXPECT_TRUE(points_true(after));
     EXPECT_TRUE(read_metadata(after).trailer == read_metadata(before).trailer);
-    for (const KeptItem& item : kKeptItems)
+    for (const KeptItem& item : kept_items)
       EXPECT_EQ(holds_text(after, item.text), recipe.*item.is_there) << item.text;
   }
 }

@@ -6,7 +6,8 @@ namespace {
 
 std::string md5_in_hex(std::string_view text) {
   std::string hex;
-  for (const uint8_t byte : codec::md5(codec::as_bytes(text))) hex += {"0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
+  for (const uint8_t byte : codec::md5(codec::as_bytes(text)))
+    hex += {"0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
   return hex;
 }
 
@@ -31,11 +32,13 @@ TEST(Xmp, AnEditChangesItsOwnBytesAndNoOthers) {
   const auto packet = [](const std::string& attribute, const std::string& element) {
     return "<?xpacket begin='\xEF\xBB\xBF'?>\n" +
            xmp_of("xmlns:e='urn:e'\n\t e:Note = 'City=\"a > b\"'" + attribute,
-                  "<!-- <e:City>x</e:City> -->" + element + "<e:Text><![CDATA[<e:City/>]]>&amp;\xC3\xA9</e:Text >") +
+                  "<!-- <e:City>x</e:City> -->" + element +
+                      "<e:Text><![CDATA[<e:City/>]]>&amp;\xC3\xA9</e:Text >") +
            "   \n<?xpacket end='w'?>" + std::string(1, '\0');
   };
-  Metadata metadata = {.xmp = packet("\n xmlns:dji='urn:dji' dji:GpsLongtitude=\"+1\"",
-                                     "<e:LocationShown><rdf:Bag><rdf:li e:City='x'/></rdf:Bag></e:LocationShown><e:City/>")};
+  Metadata metadata = {
+      .xmp = packet("\n xmlns:dji='urn:dji' dji:GpsLongtitude=\"+1\"",
+                    "<e:LocationShown><rdf:Bag><rdf:li e:City='x'/></rdf:Bag></e:LocationShown><e:City/>")};
   metadata.strip({.gps = true});
   EXPECT_EQ(metadata.xmp, packet("", ""));
 }
@@ -43,7 +46,9 @@ TEST(Xmp, AnEditChangesItsOwnBytesAndNoOthers) {
 TEST(Xmp, NamespacesCountAndPrefixesDoNot) {
   OCTILE_NEEDS_EXPAT();
   const auto packet = [](const std::string& digit) {
-    return xmp_of(R"(xmlns:t="http://ns.adobe.com/tiff/1.0/" xmlns:tiff="urn:other" tiff:Orientation="6" t:Orientation=")" + digit + "\"");
+    return xmp_of(
+        R"(xmlns:t="http://ns.adobe.com/tiff/1.0/" xmlns:tiff="urn:other" tiff:Orientation="6" t:Orientation=")" +
+        digit + "\"");
   };
   Metadata metadata = {.xmp = packet("6")};
   metadata.set_orientation(3);
@@ -58,9 +63,10 @@ TEST(Xmp, EntitiesAndPacketsOverTheLimitsAreNotRead) {
     return text;
   };
   EXPECT_TRUE(codec::XmpDocument::parse(nested(codec::kMaxXmpDepth)));
-  for (const std::string& packet : {nested(codec::kMaxXmpDepth + 1), std::string("<!DOCTYPE a [<!ENTITY e 'x'>]><a>&e;</a>"),
-                                    "<a xmlns='" + std::string(codec::kMaxXmpNamespaceBytes + 1, 'n') + "'/>",
-                                    std::string("<a/><b/>"), std::string("<\0a\0/\0>\0", 8)})
+  for (const std::string& packet :
+       {nested(codec::kMaxXmpDepth + 1), std::string("<!DOCTYPE a [<!ENTITY e 'x'>]><a>&e;</a>"),
+        "<a xmlns='" + std::string(codec::kMaxXmpNamespaceBytes + 1, 'n') + "'/>", std::string("<a/><b/>"),
+        std::string("<\0a\0/\0>\0", 8)})
     EXPECT_FALSE(codec::XmpDocument::parse(packet)) << packet;
 }
 
@@ -68,10 +74,12 @@ TEST(Xmp, ALargePacketIsExtendedAndAPlaceIsFoundThereToo) {
   OCTILE_NEEDS_EXPAT();
   const std::string large(140000, 'h');
   Coefficients picture = read_coefficients(small_file());
-  picture.header.metadata.xmp = xmp_of("xmlns:e='urn:e' e:Small='stays'", "<e:History e:City='Atlantis'>" + large + "</e:History>");
+  picture.header.metadata.xmp =
+      xmp_of("xmlns:e='urn:e' e:Small='stays'", "<e:History e:City='Atlantis'>" + large + "</e:History>");
   Metadata metadata = read_metadata(write_coefficients(picture));
   EXPECT_TRUE(holds_text(codec::as_bytes(metadata.xmp), "e:Small='stays'"));
-  EXPECT_EQ(extension_of(metadata), xmp_of("xmlns:e='urn:e'", "<e:History e:City='Atlantis'>" + large + "</e:History>"));
+  EXPECT_EQ(extension_of(metadata),
+            xmp_of("xmlns:e='urn:e'", "<e:History e:City='Atlantis'>" + large + "</e:History>"));
   metadata.strip({.gps = true});
   EXPECT_EQ(extension_of(metadata), xmp_of("xmlns:e='urn:e'", "<e:History>" + large + "</e:History>"));
 }

@@ -62,7 +62,9 @@ void SequentialScanEncoder::add_rows(int count, const RunSource& source) {
 }
 
 void SequentialScanEncoder::add_round(size_t first, int count, const RunSource& source) {
-  const auto make = [&](int task, int worker) { tokenize_band(bands_[first + task], task == 0, source, worker); };
+  const auto make = [&](int task, int worker) {
+    tokenize_band(bands_[first + task], task == 0, source, worker);
+  };
   const auto collect = [&](int task) {
     Band& band = bands_[first + task];
     link_head(band);

@@ -44,7 +44,7 @@ class SequentialScanEncoder {
   };
 
   struct alignas(64) Worker {
-    Tokens tokens;  // For fixed tables
+    Tokens tokens;                         // For fixed tables
     std::unique_ptr<Histogram> histogram;  // For optimal ones
     size_t last_band_tokens = 0;
   };

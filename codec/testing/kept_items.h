@@ -17,7 +17,7 @@ struct KeptItem {
 };
 
 // clang-format off
-inline const std::vector<KeptItem> kKeptItems = {
+inline const std::vector<KeptItem> kept_items = {
     {&PhotoRecipe::exif, "exif-artist", "Exif", [](const Strip& s) { return s.exif; }},
     {&PhotoRecipe::second_exif, "spare-artist", "Exif", [](const Strip& s) { return s.exif; }},
     {&PhotoRecipe::xmp, "xmp-creator", "XMP", [](const Strip& s) { return s.xmp; }},
@@ -36,7 +36,7 @@ inline const std::vector<KeptItem> kKeptItems = {
 
 inline PhotoRecipe random_recipe(std::mt19937& random) {
   PhotoRecipe recipe = {.orientation = static_cast<int>(1 + random() % 8)};
-  for (const KeptItem& item : kKeptItems) recipe.*item.is_there = random() % 2 == 0;
+  for (const KeptItem& item : kept_items) recipe.*item.is_there = random() % 2 == 0;
   recipe.exif |= recipe.note_preview || recipe.second_exif;
   return recipe;
 }

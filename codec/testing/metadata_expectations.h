@@ -17,14 +17,17 @@ namespace octile::testing {
 inline constexpr Strip kStripPrivate = {.exif = true, .xmp = true, .comments = true, .others = true};
 
 inline bool holds_place(std::span<const uint8_t> file) {
-  return holds_text(file, kTown) || holds_text(file, kCoordinates) || holds_text(file, "GPSLatitude") || holds_text(file, "MCC_Data");
+  return holds_text(file, kTown) || holds_text(file, kCoordinates) || holds_text(file, "GPSLatitude") ||
+         holds_text(file, "MCC_Data");
 }
 
 /// The big-endian number `skip` bytes behind the start of the first `text`.
-inline uint32_t number_behind(std::span<const uint8_t> bytes, std::string_view text, size_t skip, size_t width = 4) {
+inline uint32_t number_behind(std::span<const uint8_t> bytes, std::string_view text, size_t skip,
+                              size_t width = 4) {
   const size_t at = codec::as_text(bytes).find(text);
   uint32_t value = 0;
-  for (size_t i = 0; i < width && at != std::string_view::npos; ++i) value = value << 8 | bytes[at + skip + i];
+  for (size_t i = 0; i < width && at != std::string_view::npos; ++i)
+    value = value << 8 | bytes[at + skip + i];
   return value;
 }
 
@@ -36,9 +39,11 @@ inline uint32_t tag_value(std::span<const uint8_t> bytes, int tag, int type) {
 
 /// Whether exactly these bytes are a JPEG file.
 inline AssertionResult is_picture_at(const Bytes& file, size_t at, size_t size) {
-  if (size < 4 || at + size > file.size() || file[at + 1] != marker::kSoi || file[at + size - 1] != marker::kEoi)
+  if (size < 4 || at + size > file.size() || file[at + 1] != marker::kSoi ||
+      file[at + size - 1] != marker::kEoi)
     return AssertionFailure() << "no picture of " << size << " bytes at " << at;
-  return inspect(std::span(file).subspan(at, size)).trailing_bytes == 0 ? AssertionSuccess() : AssertionFailure();
+  return inspect(std::span(file).subspan(at, size)).trailing_bytes == 0 ? AssertionSuccess()
+                                                                        : AssertionFailure();
 }
 
 /// Whether all that a file made by photo_file() still names is where it is said to be, and the reverse.
@@ -49,26 +54,33 @@ inline AssertionResult points_true(const Bytes& file) {
     const size_t table = index + 4 + number_behind(file, "\xB0\x02", 8);
     const auto field = [&](size_t at) { return number_behind(std::span(file).subspan(table + at), "", 0); };
     for (size_t entry = 0; entry < number_behind(file, "\xB0\x02", 4); entry += 16) {
-      const AssertionResult found = is_picture_at(file, entry == 0 ? 0 : index + 4 + field(entry + 8), field(entry + 4));
+      const AssertionResult found =
+          is_picture_at(file, entry == 0 ? 0 : index + 4 + field(entry + 8), field(entry + 4));
       if (!found) return AssertionFailure() << "the index: " << found.message();
     }
   }
   if (const uint32_t offset = tag_value(file, 0x88, 4); offset != 0) {
-    const AssertionResult found = is_picture_at(file, text.find({"Exif\0\0", 6}) + 6 + offset, tag_value(file, 0x89, 4));
+    const AssertionResult found =
+        is_picture_at(file, text.find({"Exif\0\0", 6}) + 6 + offset, tag_value(file, 0x89, 4));
     if (!found) return AssertionFailure() << "the maker note: " << found.message();
   }
   const auto field_of = [text](std::string_view role, std::string_view name) {
     const size_t item = text.find("Semantic=\"" + std::string(role));
-    return item == std::string_view::npos ? 0 : std::strtoul(text.data() + text.find(name, item) + name.size() + 2, nullptr, 10);
+    return item == std::string_view::npos
+               ? 0
+               : std::strtoul(text.data() + text.find(name, item) + name.size() + 2, nullptr, 10);
   };
-  if (holds_text(file, "GainMapMax") != (text.find("hdr-gain-map") < first_size)) return AssertionFailure() << "XMP's gain map";
+  if (holds_text(file, "GainMapMax") != (text.find("hdr-gain-map") < first_size))
+    return AssertionFailure() << "XMP's gain map";
   const size_t gain_map = field_of("GainMap", "Length");
   if (holds_text(file, "GainMapMax") ? !is_picture_at(file, first_size, gain_map) : gain_map != 0)
     return AssertionFailure() << "the gain map's length";
-  if (holds_text(file, "ftyp") != (text.find("MotionPhoto") < first_size)) return AssertionFailure() << "XMP's clip";
+  if (holds_text(file, "ftyp") != (text.find("MotionPhoto") < first_size))
+    return AssertionFailure() << "XMP's clip";
   const size_t clip = text.find("ftyp") - 4;
-  if (holds_text(file, "ftyp") && (file.size() - field_of("MotionPhoto", "Length") != clip ||
-                                   first_size + field_of("Primary", "Padding") + gain_map + field_of("GainMap", "Padding") != clip))
+  if (holds_text(file, "ftyp") &&
+      (file.size() - field_of("MotionPhoto", "Length") != clip ||
+       first_size + field_of("Primary", "Padding") + gain_map + field_of("GainMap", "Padding") != clip))
     return AssertionFailure() << "the clip's length or the padding before it";
   return AssertionSuccess();
 }
@@ -78,7 +90,11 @@ inline Bytes encoded_again(const Bytes& jpeg, const Strip& strip, std::vector<st
   const Header header = read_header(jpeg);
   EncodeOptions options = {.metadata = read_metadata(jpeg)};
   options.metadata.strip(strip, warnings);
-  options.metadata.follow({.width = header.width, .height = header.height, .turn = header.metadata.orientation(), .orientation = 1}, warnings);
+  options.metadata.follow({.width = header.width,
+                           .height = header.height,
+                           .turn = header.metadata.orientation(),
+                           .orientation = 1},
+                          warnings);
   EncodeReport report;
   Bytes file = encode(decode(jpeg).image.view(), options, &report);
   warnings.insert(warnings.end(), report.warnings.begin(), report.warnings.end());

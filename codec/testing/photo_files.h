@@ -16,16 +16,16 @@ inline constexpr std::string_view kCoordinates = "+12.5822+065.7225/";
 /// Each item holds the text in its comment.
 struct PhotoRecipe {
   int orientation = 1;
-  bool exif = false;            ///< exif-artist; with a place, sizes, densities and a thumbnail
-  bool second_exif = false;     ///< spare-artist
-  bool xmp = false;             ///< xmp-creator; with a place, sizes and a face
-  bool iptc = false;            ///< iptc-credit; with a place and a clipping path
-  bool comment = false;         ///< a-comment
-  bool makers_segment = false;  ///< makers-data
-  bool manifest = false;        ///< signed-claim
-  bool gain_map = false;        ///< GainMapMax
-  bool second_picture = false;  ///< second-artist; with a place
-  bool note_preview = false;    ///< preview-comment; Minolta's maker note points at it, so it needs `exif`.
+  bool exif = false;             ///< exif-artist; with a place, sizes, densities and a thumbnail
+  bool second_exif = false;      ///< spare-artist
+  bool xmp = false;              ///< xmp-creator; with a place, sizes and a face
+  bool iptc = false;             ///< iptc-credit; with a place and a clipping path
+  bool comment = false;          ///< a-comment
+  bool makers_segment = false;   ///< makers-data
+  bool manifest = false;         ///< signed-claim
+  bool gain_map = false;         ///< GainMapMax
+  bool second_picture = false;   ///< second-artist; with a place
+  bool note_preview = false;     ///< preview-comment; Minolta's maker note points at it, so it needs `exif`.
   bool unknown_trailer = false;  ///< unknown-tail
   bool clip = false;             ///< clip-frames; with a place
   bool samsung = false;          ///< samsung-note; with a country's code. It wraps the clip.

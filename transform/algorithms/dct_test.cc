@@ -67,7 +67,8 @@ TEST(Dct, HasTheSineTransform) {
 
 TEST(Dct, NamesTheAlgorithmsThatHaveAMissingLength) {
   EXPECT_EQ(refusal([] { Dct::line(1000, "lee"); }),
-            "lee has no transform of length 1000 (it has powers of two up to 4096); choose stasinski, stasinski-nested, stasinski-common");
+            "lee has no transform of length 1000 (it has powers of two up to 4096); choose stasinski, "
+            "stasinski-nested, stasinski-common");
   EXPECT_NE(refusal([] { Dct::block(12, "huang"); }).find("choose stasinski, chan-siu"), std::string::npos);
   for (const int length : {-4, 0, 1025}) {
     EXPECT_NE(refusal([length] { Dct::sine(length); }).find("nor has any other"), std::string::npos);

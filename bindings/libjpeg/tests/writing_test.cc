@@ -62,7 +62,7 @@ TEST(DropInWriting, AgreesOnEveryKindOfFile) {
 }
 
 TEST(DropInWriting, SuspendsAnywhereButInFinishing) {
-  for (NamedJob kind : file_kinds()) {
+  for (const NamedJob& kind : file_kinds()) {
     for (const Writing mode : {Writing::kRows, Writing::kRawData}) {
       WritingJob job = kind.job;
       job.mode = mode;

@@ -25,7 +25,7 @@ namespace octile::codec {
 namespace step {
 
 inline constexpr uint32_t kLengthMask = 0xFF;  ///< Bits 0 to 7: the length of the code and the value after it
-inline constexpr int kSizeShift = 8;  ///< Bits 8 to 11: the length of the value alone
+inline constexpr int kSizeShift = 8;           ///< Bits 8 to 11: the length of the value alone
 inline constexpr uint32_t kSizeMask = 0xF;
 inline constexpr uint32_t kIsInvalid = 1 << 14;
 inline constexpr uint32_t kIsDc = 1 << 15;

@@ -66,9 +66,11 @@ HWY_INLINE void find_kept(const McuRun& run, const ScanLayout& layout, KeptPosit
     near = hn::Or(near, hn::ShiftLeft<2>(near));
     near = hn::Or(near, hn::ShiftLeft<4>(near));
     near = hn::Or(near, hn::ShiftLeft<8>(near));
-    // Bit k of `near` is clear if nothing is kept from k − 15 to k. That matters if something is kept at k + 1.
+    // Bit k of `near` is clear if nothing is kept from k − 15 to k. That matters if something is kept at k
+    // + 1.
     const auto after_long_runs = hn::AndNot(near, hn::ShiftRight<1>(positions));
-    for (uint64_t rest = mask_bits(U64(), hn::Not(after_long_runs == hn::Zero(U64()))); rest != 0; rest &= rest - 1) {
+    for (uint64_t rest = mask_bits(U64(), hn::Not(after_long_runs == hn::Zero(U64()))); rest != 0;
+         rest &= rest - 1) {
       uint64_t& mended = kept.positions[i + std::countr_zero(rest)];
       mended = break_long_runs(mended);
     }
@@ -205,7 +207,8 @@ HWY_INLINE void tokenize_short_run(const McuRun& run, const ScanLayout& layout, 
     for (size_t place = 0; place < mcu_blocks; ++place, ++i) {
       const int16_t* const block = kept.blocks[i];
       const size_t id = static_cast<unsigned>(id_of[components[place]]);
-      const size_t dc = std::exchange(count, pack_block(block, kept.positions[i], id, tags, values.data(), count));
+      const size_t dc =
+          std::exchange(count, pack_block(block, kept.positions[i], id, tags, values.data(), count));
       values[dc] = block[0] - std::exchange(dc_of[components[place]], block[0]);
       tags[count] = table_slot(TableClass::kAc, static_cast<int>(id)) << kTagPositionBits | 63;
       values[count] = 0;

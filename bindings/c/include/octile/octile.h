@@ -65,7 +65,7 @@ typedef struct OctileBytes {
 
 typedef struct OctileContext OctileContext;
 
-/* Such as "1.0.0". */
+/* Such as "1.1.0". */
 const char* octile_version(void);
 
 /* Null if there is no memory. Every call takes a null context, and returns OCTILE_INVALID or null for it. */
