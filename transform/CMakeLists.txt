@@ -1,3 +1,5 @@
+add_compile_definitions($<$<CONFIG:Check>:OCTILE_FEW_KERNELS>)
+
 # The graphs and the algorithms serve both the generator and the library.
 set(graph_sources
     graph/derive.cc

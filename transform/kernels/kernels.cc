@@ -18,7 +18,12 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, kBatchBlocks>;
 using Vector = hn::Vec<Floats>;
-constexpr bool kCompilesEverySize = !HWY_ARCH_WASM;  // A browser has to download each kernel.
+// A browser has to download each kernel, and under the sanitizers they take minutes to compile.
+#if HWY_ARCH_WASM || defined(OCTILE_FEW_KERNELS)
+constexpr bool kCompilesEverySize = false;
+#else
+constexpr bool kCompilesEverySize = true;
+#endif
 
 HWY_INLINE Vector splat(float value) { return hn::Set(Floats(), value); }
 HWY_INLINE Vector load(const float* from) { return hn::Load(Floats(), from); }

@@ -173,6 +173,9 @@ const KernelSet& kernels_of(std::string_view name) {
 }
 
 TEST(BuiltInTransforms, HaveGeneratedKernelsForEveryDefaultScale) {
+#ifdef OCTILE_FEW_KERNELS
+  GTEST_SKIP() << "this build interprets the rarer scales";
+#endif
   if (best_isa() == Isa::kScalar || best_isa() == Isa::kWasm) GTEST_SKIP() << "these interpret most sizes";
   for (size_t shape = 0; shape < kInverseShapes.size(); ++shape) {
     const int size = kInverseShapes[shape].size;
