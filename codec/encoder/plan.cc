@@ -139,8 +139,6 @@ void plan_layout(const EncodeOptions& options, EncodePlan& plan) {
   layout.huffman = options.precision == 8 ? plan.search.effort.huffman : HuffmanChoice::kOptimal;
   layout.restart_rows = options.restart_rows;
   layout.arithmetic = options.arithmetic;
-  // This tells the restoring decoder that halved chroma has been sharpened already.
-  layout.repeats_quant_tables = plan.search.effort.exhaustive && options.subsampling != Subsampling::k444;
   const ColorSpace space = plan.header.color_space;
   if (!options.abbreviated && (space == ColorSpace::kGray || space == ColorSpace::kYCbCr)) return;
   GivenTables& given = layout.given.emplace();

@@ -52,6 +52,7 @@ class SearchingEncoder {
                    EncodeReport& report)
       : image_(image),
         search_(image, plan, tuning, executor),
+        sharpens_chroma_(tuning.recipe(1).filter == kInverseTriangleFilter),
         plan_(plan),
         executor_(executor),
         report_(report) {}
@@ -128,8 +129,14 @@ class SearchingEncoder {
 
   File write(const Candidate& candidate) {
     const Script& script = plan_.search.fixed_script ? plan_.script : candidate.script;
+    // A table for each chroma component tells the restoring decoder not to sharpen again. At lower qualities
+    // sharpening twice does no harm, so the table's 65 bytes are saved.
+    constexpr double kLeastMarkedQuality = 75;
+    FileLayout layout = plan_.layout;
+    layout.repeats_quant_tables = sharpens_chroma_ && candidate.subsampling != Subsampling::k444 &&
+                                  candidate.setting.quality >= kLeastMarkedQuality;
     CodedFile file = make_file_or_baseline(candidate.picture, script, !plan_.search.progressive.has_value(),
-                                           plan_.layout, executor_);
+                                           layout, executor_);
     return {std::move(file.bytes), candidate.setting.quality, candidate.subsampling, file.progressive};
   }
 
@@ -142,6 +149,7 @@ class SearchingEncoder {
 
   ImageView image_;
   CoefficientSearch search_;
+  bool sharpens_chroma_;
   const EncodePlan& plan_;
   Executor& executor_;
   EncodeReport& report_;
