@@ -1,6 +1,6 @@
 #include "apps/batch/results.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/base/json.h"
 #include "apps/base/text.h"

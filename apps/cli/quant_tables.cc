@@ -1,6 +1,6 @@
 #include "apps/cli/quant_tables.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

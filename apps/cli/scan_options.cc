@@ -1,6 +1,6 @@
 #include "apps/cli/scan_options.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "apps/cli/shared_options.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/base/bytes.h"
 #include "apps/base/text.h"

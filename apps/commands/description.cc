@@ -1,6 +1,6 @@
 #include "apps/commands/description.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "apps/commands/size_target.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

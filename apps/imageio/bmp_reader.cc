@@ -1,6 +1,6 @@
 // Windows and OS/2 bitmaps.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

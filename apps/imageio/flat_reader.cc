@@ -1,6 +1,6 @@
 // Turns the samples of any Raster into rows that the encoder takes.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

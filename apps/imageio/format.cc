@@ -1,6 +1,6 @@
 #include "apps/imageio/format.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "apps/imageio/image_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "apps/imageio/planar_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/base/text.h"
 #include "octile/error.h"

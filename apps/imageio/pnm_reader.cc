@@ -1,6 +1,6 @@
 // Netpbm's formats: P1 to P3 (PBM, PGM and PPM as text), P4 to P6 (the same in binary) and P7 (PAM).
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

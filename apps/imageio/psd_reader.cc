@@ -1,6 +1,6 @@
 // Photoshop's PSD and PSB: the merged picture that follows the layers.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

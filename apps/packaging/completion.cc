@@ -1,6 +1,6 @@
 #include "apps/packaging/completion.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/base/text.h"
 

@@ -1,6 +1,6 @@
 // `octile edit`, judged by jpegtran and ExifTool.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/tests/conversion_fixture.h"
 

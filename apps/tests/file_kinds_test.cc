@@ -1,6 +1,6 @@
 // The rarer kinds of input and output, judged by libjpeg-turbo's programs and by the reference codec, `jpeg`.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/tests/conversion_fixture.h"
 #include "octile/metrics.h"

@@ -1,6 +1,6 @@
 // What each command does with metadata, as ExifTool reads it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/cli/values.h"
 #include "apps/tests/conversion_fixture.h"

@@ -1,6 +1,7 @@
 #include "apps/lab/curves/selection.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>

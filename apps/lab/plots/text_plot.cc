@@ -1,6 +1,7 @@
 #include "apps/lab/plots/text_plot.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

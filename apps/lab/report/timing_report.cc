@@ -1,6 +1,7 @@
 #include "apps/lab/report/timing_report.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "apps/lab/sweep/picture.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <filesystem>
 #include <map>
