@@ -17,6 +17,12 @@ if(OCTILE_USE_EXPAT)
   set(OCTILE_HAS_EXPAT ${EXPAT_FOUND})
 endif()
 
+# libc++ tells types apart by their addresses. So a library that hides its symbols must still export these, to catch
+# what a shared codec throws.
+if(BUILD_SHARED_LIBS)
+  set(OCTILE_ERROR_TYPE_SYMBOLS "_ZTIN6octile5ErrorE; _ZTSN6octile5ErrorE;")
+endif()
+
 function(octile_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)

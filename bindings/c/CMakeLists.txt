@@ -12,11 +12,12 @@ target_include_directories(octile_c PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOU
 target_compile_definitions(octile_c PRIVATE OCTILE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(octile_c PRIVATE octile::codec)
 set_target_properties(octile_c PROPERTIES OUTPUT_NAME octile EXPORT_NAME c VERSION ${PROJECT_VERSION} SOVERSION 1
-                                          INTERFACE_COMPILE_FEATURES "" LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+                                          INTERFACE_COMPILE_FEATURES "" LINK_DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/exports.map)
+configure_file(exports.map.in exports.map @ONLY)
 if(APPLE)
   target_link_options(octile_c PRIVATE "LINKER:-exported_symbol,_octile_*")
 elseif(NOT EMSCRIPTEN)
-  target_link_options(octile_c PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+  target_link_options(octile_c PRIVATE LINKER:--version-script=${CMAKE_CURRENT_BINARY_DIR}/exports.map)
 endif()
 
 if(OCTILE_INSTALL)

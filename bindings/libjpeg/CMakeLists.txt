@@ -67,7 +67,8 @@ target_compile_definitions(octile_libjpeg PRIVATE OCTILE_VERSION="${PROJECT_VERS
 target_compile_options(octile_libjpeg PRIVATE -fno-strict-aliasing -fno-semantic-interposition)
 target_link_libraries(octile_libjpeg PRIVATE octile::codec)
 # With -Bsymbolic its functions call each other even if the process holds another libjpeg too.
-target_link_options(octile_libjpeg PRIVATE LINKER:-Bsymbolic LINKER:--version-script=${CMAKE_CURRENT_BINARY_DIR}/symbols.map)
+target_link_options(octile_libjpeg PRIVATE LINKER:-Bsymbolic$<$<BOOL:${BUILD_SHARED_LIBS}>:-functions>
+                    LINKER:--version-script=${CMAKE_CURRENT_BINARY_DIR}/symbols.map)
 set_target_properties(octile_libjpeg PROPERTIES OUTPUT_NAME jpeg SOVERSION ${so_version} UNITY_BUILD_BATCH_SIZE 0
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libjpeg
                       LINK_DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/symbols.map)

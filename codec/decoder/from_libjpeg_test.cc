@@ -192,6 +192,8 @@ TEST(FromLibjpeg, TheFilesOfTheCorpus) {
       if (entry.path().extension() != ".jpg") continue;
       std::ifstream stream(entry.path(), std::ios::binary);
       const Bytes jpeg(std::istreambuf_iterator<char>(stream), {});
+      // libjpeg-turbo reads lossless JPEG from version 3 on.
+      if (fails([&] { read_header(jpeg); }, ErrorKind::kUnsupported, "lossless")) continue;
       try {
         if (peer_decode(jpeg).warnings > 0) continue;
       } catch (const std::runtime_error&) {

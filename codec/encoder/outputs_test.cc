@@ -198,8 +198,10 @@ TEST(Outputs, FactorsThatDoNotDivideAverageTheAreaOfEachSample) {
   const Coefficients picture = read_coefficients(jpeg);
   EXPECT_TRUE(peer_blocks(jpeg) == visible_blocks(picture));
   // Of three pixels, one sample has the first and half the second, and the next one the rest.
-  for (int x = 0; x < 16; ++x)
-    EXPECT_NEAR(ExactSamples(picture, 1).at(x, 3), x / 2 * 27 + (x % 2 == 0 ? 3 : 15), 0.7);
+  for (int x = 0; x < 16; ++x) {
+    const int expected = x / 2 * 27 + (x % 2 == 0 ? 3 : 15);
+    EXPECT_NEAR(ExactSamples(picture, 1).at(x, 3), expected, 0.7);
+  }
 }
 
 TEST(Outputs, AnAbbreviatedFileAndItsTablesMakeTheWholeFile) {

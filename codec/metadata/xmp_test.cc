@@ -59,7 +59,7 @@ TEST(Xmp, EntitiesAndPacketsOverTheLimitsAreNotRead) {
   OCTILE_NEEDS_EXPAT();
   const auto nested = [](size_t depth) {
     std::string text;
-    for (size_t i = 0; i < depth; ++i) text = "<a>" + text + "</a>";
+    for (size_t i = 0; i < depth; ++i) text.insert(0, "<a>").append("</a>");
     return text;
   };
   EXPECT_TRUE(codec::XmpDocument::parse(nested(codec::kMaxXmpDepth)));

@@ -131,7 +131,7 @@ class SearchingEncoder {
     const Script& script = plan_.search.fixed_script ? plan_.script : candidate.script;
     // A table for each chroma component tells the restoring decoder not to sharpen again. At lower qualities
     // sharpening twice does no harm, so the table's 65 bytes are saved.
-    constexpr double kLeastMarkedQuality = 75;
+    constexpr double kLeastMarkedQuality = 80;
     FileLayout layout = plan_.layout;
     layout.repeats_quant_tables = sharpens_chroma_ && candidate.subsampling != Subsampling::k444 &&
                                   candidate.setting.quality >= kLeastMarkedQuality;

@@ -1,6 +1,7 @@
 #include "octile/isa.h"
 
 #include <algorithm>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -14,16 +15,19 @@ namespace {
 std::vector<Isa> detect_isas() {
   std::vector<Isa> found;
 #if defined(__x86_64__)
-#define OCTILE_AND_CPU_HAS(feature) &&__builtin_cpu_supports(feature)
+#define OCTILE_CPU_HAS(feature) __builtin_cpu_supports(feature) != 0,
+  const auto all = [](std::initializer_list<bool> tests) {
+    return std::ranges::all_of(tests, std::identity());
+  };
   __builtin_cpu_init();
 #if HWY_TARGETS & HWY_AVX3_DL
-  if (true OCTILE_AVX512_FEATURES(OCTILE_AND_CPU_HAS)) found.push_back(Isa::kAvx512);
+  if (all({OCTILE_AVX512_FEATURES(OCTILE_CPU_HAS)})) found.push_back(Isa::kAvx512);
 #endif
 #if HWY_TARGETS & HWY_AVX2
-  if (true OCTILE_AVX2_FEATURES(OCTILE_AND_CPU_HAS)) found.push_back(Isa::kAvx2);
+  if (all({OCTILE_AVX2_FEATURES(OCTILE_CPU_HAS)})) found.push_back(Isa::kAvx2);
 #endif
 #if HWY_TARGETS & HWY_SSE4
-  if (true OCTILE_SSE4_FEATURES(OCTILE_AND_CPU_HAS)) found.push_back(Isa::kSse4);
+  if (all({OCTILE_SSE4_FEATURES(OCTILE_CPU_HAS)})) found.push_back(Isa::kSse4);
 #endif
 #elif HWY_STATIC_TARGET & HWY_BASELINE_NEON
   found.push_back(Isa::kNeon);

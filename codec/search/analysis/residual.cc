@@ -93,6 +93,7 @@ constexpr float kQuotientScale = 1 << (15 - kLightBits + kResidualFractionBits);
 template <int kChannels, Base kBase>
 void mix_colors_by_light(const uint8_t* pixels, const uint8_t* base, int width, LightTerms terms,
                          int16_t* samples) {
+  // NOLINTNEXTLINE(bugprone-branch-clone): kChannels may be 3
   constexpr int kBaseChannels = kBase == Base::kPixels ? kChannels : 3;
   int x = 0;
 #if OCTILE_VECTOR_TARGET

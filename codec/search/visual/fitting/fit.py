@@ -1,9 +1,12 @@
 #!/usr/bin/python3
-"""Fits the constants of ../model.h to a folder of pictures, and writes them back. docs/search.md has the method.
+"""Fits the constants of ../model.h to a folder of pictures, and writes them back.
 
-    cmake --build build/release --target octile_visual_probe
-    codec/search/visual/fitting/fit.py build/release/octile_visual_probe.so training/ --steps 1000
+docs/search.md has the method.
+
+cmake --build build/release --target octile_visual_probe
+codec/search/visual/fitting/fit.py build/release/octile_visual_probe.so training/ --steps 1000
 """
+
 import argparse
 import re
 from collections.abc import Callable
@@ -27,8 +30,11 @@ Metric = Callable[[Pixels, Pixels], float]
 
 def read_model(path: Path) -> tuple[Constants, Constants]:
     """The constants, and the shake of each."""
-    found = [(float(number), next(shake for key, shake in SHAKES.items() if key in line.split("=")[0]))
-             for line in path.read_text().splitlines() for number in LITERAL.findall(line)]
+    found = [
+        (float(number), next(shake for key, shake in SHAKES.items() if key in line.split("=")[0]))
+        for line in path.read_text().splitlines()
+        for number in LITERAL.findall(line)
+    ]
     constants, shakes = np.array(found).T
     return constants, shakes
 
@@ -41,6 +47,7 @@ def write_model(path: Path, constants: Constants) -> None:
 @dataclass
 class Case:
     """One picture at one quality, judged by one metric."""
+
     pixels: Pixels
     quality: int
     metric: Metric
@@ -57,26 +64,29 @@ class Case:
 def make_cases(probe: Probe, pictures: list[Pixels], metric: Metric, constants: Constants) -> list[Case]:
     cases = []
     for pixels in pictures:
-        chosen, halved = (probe.encode(pixels, constants, QUALITIES[1], 1, subsampling)[0]
-                          for subsampling in (Probe.CHOOSE, Probe.HALF_CHROMA))
+        chosen, halved = (
+            probe.encode(pixels, constants, QUALITIES[1], 1, subsampling)[0]
+            for subsampling in (Probe.CHOOSE, Probe.HALF_CHROMA)
+        )
         subsampling = Probe.HALF_CHROMA if chosen == halved else Probe.FULL_CHROMA
         ladder = [Case(pixels, quality, metric, subsampling) for quality in QUALITIES]
         sizes, losses = np.array([case.measure(probe, constants, 2) for case in ladder]).T
         if np.all(np.diff(losses) < -0.05):  # A blank or chroma-bound picture has no curve to compare on.
-            for case, slope in zip(ladder, -np.gradient(sizes, losses, edge_order=2)):
+            for case, slope in zip(ladder, -np.gradient(sizes, losses, edge_order=2), strict=True):
                 case.slope = float(np.clip(slope, 0.2, 2))
             cases += ladder
     return cases
 
 
-def fit(probe: Probe, pictures: list[Pixels], start: Constants, shakes: Constants,
-        options: argparse.Namespace) -> Constants:
+def fit(
+    probe: Probe, pictures: list[Pixels], start: Constants, shakes: Constants, options: argparse.Namespace
+) -> Constants:
     """Minimises size at equal loss by simultaneous perturbation (Spall 1992), a few cases at a time."""
     random = np.random.default_rng(options.seed)
 
     def crop(pixels: Pixels) -> Pixels:
         y, x = (8 * random.integers(max(side - CROP, 0) // 8 + 1) for side in pixels.shape[:2])
-        return np.ascontiguousarray(pixels[y:y + CROP, x:x + CROP])
+        return np.ascontiguousarray(pixels[y : y + CROP, x : x + CROP])
 
     scored = make_cases(probe, pictures, probe.ssimulacra2_loss, start)
     judged = make_cases(probe, [crop(pixels) for pixels in pictures * 2], Butteraugli().distance, start)
@@ -93,13 +103,19 @@ def fit(probe: Probe, pictures: list[Pixels], start: Constants, shakes: Constant
         for cases, share in ((scored, 1 - options.butteraugli), (judged, options.butteraugli)):
             case, effort = cases[random.integers(len(cases))], int(random.integers(1, 3))
             signs = random.choice((-1, 1), len(start))
-            up, down = (np.array(case.measure(probe, start * np.exp(shakes * (position + side * signs)), effort))
-                        for side in (1, -1))
+            up, down = (
+                np.array(case.measure(probe, start * np.exp(shakes * (position + side * signs)), effort))
+                for side in (1, -1)
+            )
             size_change, loss_change = (up - down) / 2
             change = size_change + case.slope * (1 + excess[case.quality]) * loss_change
-            gradient += share * np.clip(change, -0.03, 0.03) * signs  # One odd picture must not throw the fit.
+            gradient += (
+                share * np.clip(change, -0.03, 0.03) * signs
+            )  # One odd picture must not throw the fit.
             if cases is scored:
-                excess[case.quality] += 0.04 * ((up[1] + down[1]) / 2 - case.usual_loss - excess[case.quality])
+                excess[case.quality] += 0.04 * (
+                    (up[1] + down[1]) / 2 - case.usual_loss - excess[case.quality]
+                )
         position -= options.rate * (1 - 0.7 * step / options.steps) * gradient
         if step >= options.steps * 2 // 3:
             late_positions.append(position.copy())
@@ -109,7 +125,9 @@ def fit(probe: Probe, pictures: list[Pixels], start: Constants, shakes: Constant
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("probe", type=Path)
     parser.add_argument("folder", type=Path, help="of PNG files")
     parser.add_argument("--steps", type=int, default=1000)
@@ -122,7 +140,9 @@ def main() -> None:
     probe = Probe(options.probe)
     start, shakes = read_model(options.model)
     if len(start) != probe.constant_count:
-        parser.error(f"{options.model} has {len(start)} constants, but the probe was built for {probe.constant_count}")
+        parser.error(
+            f"{options.model} has {len(start)} constants, but the probe was built for {probe.constant_count}"
+        )
     pictures = [np.array(Image.open(path).convert("RGB")) for path in sorted(options.folder.glob("*.png"))]
     if not pictures:
         parser.error(f"{options.folder} holds no PNG file")

@@ -1,4 +1,5 @@
 """Encodes through probe.cc, and measures the result by SSIMULACRA2 and by libjxl's Butteraugli."""
+
 import ctypes
 from ctypes import POINTER, byref, c_double, c_float, c_int, c_size_t, c_uint32, c_void_p
 from pathlib import Path
@@ -15,23 +16,43 @@ class Probe:
 
     def __init__(self, library: Path) -> None:
         self._library = ctypes.CDLL(str(library.resolve()))
-        self._library.probe_encode.argtypes = [c_void_p, c_int, c_int, c_void_p, c_int, c_int, c_int, c_void_p]
+        self._library.probe_encode.argtypes = [
+            c_void_p,
+            c_int,
+            c_int,
+            c_void_p,
+            c_int,
+            c_int,
+            c_int,
+            c_void_p,
+        ]
         self._library.probe_ssimulacra2.argtypes = [c_void_p, c_void_p, c_int, c_int]
         self._library.probe_ssimulacra2.restype = c_double
         self.constant_count: int = self._library.probe_constant_count()
 
-    def encode(self, pixels: Pixels, constants: Constants | None, quality: int, effort: int,
-               subsampling: int) -> tuple[int, Pixels]:
+    def encode(
+        self, pixels: Pixels, constants: Constants | None, quality: int, effort: int, subsampling: int
+    ) -> tuple[int, Pixels]:
         """The file's size and pixels. Without constants, the tuning is the standard one."""
         model = None if constants is None else constants.astype(np.float32).tobytes()
         decoded = np.empty_like(pixels)
-        size = self._library.probe_encode(pixels.ctypes.data, pixels.shape[1], pixels.shape[0], model, quality,
-                                          effort, subsampling, decoded.ctypes.data)
+        size = self._library.probe_encode(
+            pixels.ctypes.data,
+            pixels.shape[1],
+            pixels.shape[0],
+            model,
+            quality,
+            effort,
+            subsampling,
+            decoded.ctypes.data,
+        )
         return size, decoded
 
     def ssimulacra2_loss(self, original: Pixels, decoded: Pixels) -> float:
         height, width = original.shape[:2]
-        return 100 - float(self._library.probe_ssimulacra2(original.ctypes.data, decoded.ctypes.data, width, height))
+        return 100 - float(
+            self._library.probe_ssimulacra2(original.ctypes.data, decoded.ctypes.data, width, height)
+        )
 
 
 class Butteraugli:
@@ -56,9 +77,19 @@ class Butteraugli:
 
     def distance(self, original: Pixels, decoded: Pixels) -> float:
         rgb = byref(self._Format(3, self._UINT8, 0, 0))
-        result = c_void_p(self._jxl.JxlButteraugliCompute(self._api, original.shape[1], original.shape[0],
-                                                          rgb, original.ctypes.data, original.size,
-                                                          rgb, decoded.ctypes.data, decoded.size))
+        result = c_void_p(
+            self._jxl.JxlButteraugliCompute(
+                self._api,
+                original.shape[1],
+                original.shape[0],
+                rgb,
+                original.ctypes.data,
+                original.size,
+                rgb,
+                decoded.ctypes.data,
+                decoded.size,
+            )
+        )
         distance = self._jxl.JxlButteraugliResultGetDistance(result, c_float(3))
         self._jxl.JxlButteraugliResultDestroy(result)
         return float(distance)
