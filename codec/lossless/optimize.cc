@@ -1,5 +1,6 @@
 // Lossless recompression: the same coefficients and segments, in better scans with better tables.
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -39,6 +40,25 @@ Bytes recode_as_asked(const Coefficients& picture, const OptimizeOptions& option
     throw Error(ErrorKind::kInvalid,
                 "the scans leave some bits or coefficients out, which would change the picture");
   return make_file(picture, script, layout, executor);
+}
+
+/// Which picture a damaged file gives can depend on the stray bytes and segments around it.
+bool holds_picture(std::span<const uint8_t> jpeg, const Coefficients& picture, const Execution& execution,
+                   Executor& executor) {
+  try {
+    Parser parser(Input(jpeg), false);
+    check_limits(parser, execution);
+    const std::vector<CoefficientPlane> planes = decode_all_scans(parser, executor);
+    const Header& header = parser.header();
+    return header.width == picture.header.width && header.height == picture.header.height &&
+           header.color_space == picture.header.color_space &&
+           std::ranges::equal(header.components, picture.header.components, {}, &Component::quant_table,
+                              &Component::quant_table) &&
+           std::ranges::equal(planes, picture.planes, {}, &CoefficientPlane::blocks,
+                              &CoefficientPlane::blocks);
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 }  // namespace
@@ -90,6 +110,15 @@ Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options
   }
   codec::append_trailer(model, best);
   result.changed = carried.is_stripped || carried.must_recode || best.size() < jpeg.size();
+  if (result.changed && !is_recoded && !codec::holds_picture(best, picture, options.execution, executor)) {
+    if (carried.is_stripped) {
+      throw Error(
+          ErrorKind::kInvalid,
+          "the file is so damaged that without its metadata it would show another picture, so it cannot "
+          "be stripped");
+    }
+    result.changed = false;
+  }
   if (result.changed) carried.warn_of_losses(is_recoded, warnings);
   result.jpeg = result.changed ? std::move(best) : Bytes(jpeg.begin(), jpeg.end());
   return result;

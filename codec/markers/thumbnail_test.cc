@@ -34,6 +34,17 @@ TEST(LooseThumbnail, IsNotThePictureWhateverIsWrongWithItsSegment) {
 }
 
 /// Some cameras' previews have another byte in place of their first.
+TEST(LooseThumbnail, DoesNotBecomeThePictureWhenOptimizingDropsStrayBytes) {
+  const Bytes thumbnail = encode(photo(16, 12).view());
+  const Bytes picture = small_file();
+  Bytes odd = {0xFF, marker::kSoi, 0xFF, marker::kCom, 0, 3, 'x'};
+  odd.resize(odd.size() + 100);
+  odd.insert(odd.end(), thumbnail.begin() + 20, thumbnail.end());  // After its JFIF segment
+  odd.insert(odd.end(), picture.begin() + 20, picture.end() - 30);
+  ASSERT_EQ(read_header(odd).width, 45);
+  EXPECT_TRUE(same_pixels(decode(optimize(odd).jpeg).image, decode(odd).image));
+}
+
 TEST(LooseThumbnail, HalfAThumbnailAndAPreviewWithoutAStartMarkerDoNotHideThePicture) {
   FileParts file(file_with_thumbnail());
   Bytes& exif = file.find(kApp1)->payload;
