@@ -1,12 +1,15 @@
 // Lossless recompression: the same coefficients and segments, in better scans with better tables.
 
 #include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
+#include "codec/frame/marker.h"
 #include "codec/lossless/carried.h"
 #include "codec/lossless/writable.h"
 #include "codec/markers/file_model.h"
+#include "codec/metadata/formats/numbers.h"
 #include "codec/scans/scans.h"
 #include "codec/scans/script_check.h"
 #include "codec/scans/search/script_search.h"
@@ -43,15 +46,15 @@ Bytes recode_as_asked(const Coefficients& picture, const OptimizeOptions& option
 }
 
 /// Which picture a damaged file gives can depend on the stray bytes and segments around it.
-bool holds_picture(std::span<const uint8_t> jpeg, const Coefficients& picture, const Execution& execution,
-                   Executor& executor) {
+bool holds_picture(std::span<const uint8_t> jpeg, const Coefficients& picture, bool is_damaged,
+                   const Execution& execution, Executor& executor) {
   try {
     Parser parser(Input(jpeg), false);
     check_limits(parser, execution);
     const std::vector<CoefficientPlane> planes = decode_all_scans(parser, executor);
     const Header& header = parser.header();
-    return header.width == picture.header.width && header.height == picture.header.height &&
-           header.color_space == picture.header.color_space &&
+    return parser.diagnostics().report.damaged == is_damaged && header.width == picture.header.width &&
+           header.height == picture.header.height && header.color_space == picture.header.color_space &&
            std::ranges::equal(header.components, picture.header.components, {}, &Component::quant_table,
                               &Component::quant_table) &&
            std::ranges::equal(planes, picture.planes, {}, &CoefficientPlane::blocks,
@@ -89,15 +92,27 @@ Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options
   codec::prepare_to_write(model, warnings);
 
   const std::span<const uint8_t> primary = jpeg.first(jpeg.size() - result.report.trailing_bytes);
-  const Bytes rest = codec::without_segments(primary, codec::trusted_segments(parser));
-  bool is_recoded = false;
+  Bytes rest = codec::without_segments(primary, codec::trusted_segments(parser));
+  // A picture that only the start of the next one ends would look cut short without it.
+  constexpr std::array<uint8_t, 2> kEnd = {0xFF, codec::marker::kEoi};
+  if (result.report.trailing_bytes > 0 && !std::ranges::equal(primary.last(2), kEnd))
+    codec::append_bytes(rest, kEnd);
   Bytes best = codec::behind_segments(model.segments, rest, executor.isa());
+  const size_t copied_size = best.size();
+  codec::append_trailer(model, best);
+  const auto is_sound = [&] {
+    return codec::holds_picture(best, picture, result.report.damaged, options.execution, executor);
+  };
+
+  bool is_recoded = false;
   // Decoders smooth a progressive picture that lacks scans, so completing it would change their pixels.
   if (!result.report.damaged && parser.is_complete() && codec::is_within_range(picture)) {
     Bytes recoded = codec::recode_as_asked(picture, options, model.segments, executor);
     const bool process_differs = codec::asks_for_another_process(options, picture.header);
-    if (carried.must_recode || recoded.size() <= (process_differs ? primary.size() : best.size())) {
+    if (carried.must_recode || recoded.size() <= (process_differs ? primary.size() : copied_size) ||
+        !is_sound()) {
       best = std::move(recoded);
+      codec::append_trailer(model, best);
       is_recoded = true;
     } else if (process_differs) {
       warnings.push_back(
@@ -107,18 +122,15 @@ Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options
   } else if (carried.must_recode) {
     throw Error(ErrorKind::kInvalid,
                 "there is metadata within the damaged part of the file, where it cannot be stripped");
-  }
-  codec::append_trailer(model, best);
-  result.changed = carried.is_stripped || carried.must_recode || best.size() < jpeg.size();
-  if (result.changed && !is_recoded && !codec::holds_picture(best, picture, options.execution, executor)) {
+  } else if (!is_sound()) {
     if (carried.is_stripped) {
       throw Error(
           ErrorKind::kInvalid,
-          "the file is so damaged that without its metadata it would show another picture, so it cannot "
-          "be stripped");
+          "without its metadata this damaged file would show another picture, so it cannot be stripped");
     }
-    result.changed = false;
+    best.assign(jpeg.begin(), jpeg.end());
   }
+  result.changed = carried.is_stripped || carried.must_recode || best.size() < jpeg.size();
   if (result.changed) carried.warn_of_losses(is_recoded, warnings);
   result.jpeg = result.changed ? std::move(best) : Bytes(jpeg.begin(), jpeg.end());
   return result;

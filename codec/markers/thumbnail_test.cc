@@ -45,6 +45,15 @@ TEST(LooseThumbnail, DoesNotBecomeThePictureWhenOptimizingDropsStrayBytes) {
   EXPECT_TRUE(same_pixels(decode(optimize(odd).jpeg).image, decode(odd).image));
 }
 
+TEST(LooseThumbnail, AnUnendedPictureStaysWholeWhenTheOneBehindItIsStripped) {
+  const Bytes whole = encode(photo(45, 37).view(), {.arithmetic = true});
+  const Bytes odd = joined(Bytes(whole.begin(), whole.end() - 2), small_file());
+  const Optimized stripped = optimize(odd, {.strip = {.trailer = true}});
+  EXPECT_LE(stripped.jpeg.size(), whole.size());
+  EXPECT_TRUE(decodes_like(stripped.jpeg, whole));
+  EXPECT_TRUE(decode(stripped.jpeg).report.warnings.empty());
+}
+
 TEST(LooseThumbnail, HalfAThumbnailAndAPreviewWithoutAStartMarkerDoNotHideThePicture) {
   FileParts file(file_with_thumbnail());
   Bytes& exif = file.find(kApp1)->payload;
