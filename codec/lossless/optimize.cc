@@ -45,15 +45,16 @@ Bytes recode_as_asked(const Coefficients& picture, const OptimizeOptions& option
   return make_file(picture, script, layout, executor);
 }
 
-/// Which picture a damaged file gives can depend on the stray bytes and segments around it.
-bool holds_picture(std::span<const uint8_t> jpeg, const Coefficients& picture, bool is_damaged,
-                   const Execution& execution, Executor& executor) {
+/// What a damaged file gives can depend on the stray bytes in it. So a copy without them is read back.
+bool reads_as_meant(std::span<const uint8_t> jpeg, const Coefficients& picture, size_t segments,
+                    bool is_damaged, const Execution& execution, Executor& executor) {
   try {
     Parser parser(Input(jpeg), false);
     check_limits(parser, execution);
     const std::vector<CoefficientPlane> planes = decode_all_scans(parser, executor);
     const Header& header = parser.header();
-    return parser.diagnostics().report.damaged == is_damaged && header.width == picture.header.width &&
+    return parser.diagnostics().report.damaged == is_damaged &&
+           parser.leading_segments().size() == segments && header.width == picture.header.width &&
            header.height == picture.header.height && header.color_space == picture.header.color_space &&
            std::ranges::equal(header.components, picture.header.components, {}, &Component::quant_table,
                               &Component::quant_table) &&
@@ -101,7 +102,8 @@ Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options
   const size_t copied_size = best.size();
   codec::append_trailer(model, best);
   const auto is_sound = [&] {
-    return codec::holds_picture(best, picture, result.report.damaged, options.execution, executor);
+    return codec::reads_as_meant(best, picture, model.segments.size(), result.report.damaged,
+                                 options.execution, executor);
   };
 
   bool is_recoded = false;
