@@ -20,11 +20,12 @@ constexpr double kLeastAgreementDb = 25;
 
 constexpr int kAllRows = 2 * kMaxSide;
 
-/// Room for any of the pictures, as pixels or as a file. Each contestant writes to one of its own.
+/// Room for any of the pictures, as a file or as pixels at a scale of up to 12/8. Each contestant has its
+/// own.
 Bytes output_buffer(const Pictures& pictures) {
   size_t size = 0;
   for (const Image& picture : pictures) {
-    size = std::max(size, 6 * (picture.width() + size_t{16}) * (picture.height() + 16) + 4096);
+    size = std::max(size, 7 * (picture.width() + size_t{16}) * (picture.height() + 16) + 4096);
   }
   return Bytes(size);
 }
