@@ -30,7 +30,7 @@ add_library(octile_app STATIC
   imageio/png/text.cc imageio/png/write_chunks.cc imageio/png/writer.cc
   base/failure.cc base/text.cc
   batch/inputs.cc
-  cli/quant_tables.cc cli/scan_options.cc cli/shared_options.cc cli/text_file.cc cli/values.cc
+  cli/quant_tables.cc cli/scan_options.cc cli/shared_options.cc cli/suggestions.cc cli/text_file.cc
   files/file_traits.cc files/input_file.cc files/output_file.cc files/temporary_file.cc
   terminal/messages.cc terminal/progress.cc
   threads/parallel.cc threads/read_ahead.cc)
@@ -38,7 +38,7 @@ octile_add_simd_sources(octile_app imageio/png/filters.cc)
 octile_configure(octile_app)
 target_compile_definitions(octile_app PRIVATE ZLIB_CONST)
 target_include_directories(octile_app SYSTEM PRIVATE ${OCTILE_LCMS_INCLUDE_DIR} ${OCTILE_ISAL_INCLUDE_DIR})
-target_link_libraries(octile_app PUBLIC octile::codec octile_os ${fmt_library}
+target_link_libraries(octile_app PUBLIC octile::codec octile_notation octile_os ${fmt_library}
                                  PRIVATE GIF::GIF PNG::PNG ZLIB::ZLIB ${OCTILE_ISAL_LIBRARY} ${OCTILE_LCMS_LIBRARY})
 
 add_subdirectory(lab)
@@ -48,7 +48,7 @@ endif()
 
 add_library(octile_commands STATIC
   batch/batch.cc batch/plan.cc batch/results.cc
-  cli/help.cc cli/parser.cc cli/suggestions.cc
+  cli/help.cc cli/parser.cc
   commands/commands.cc commands/decode.cc commands/description.cc commands/encode.cc commands/info.cc
   commands/edit.cc commands/file_kinds.cc commands/optimize.cc commands/size_target.cc)
 octile_configure(octile_commands)

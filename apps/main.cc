@@ -4,13 +4,13 @@
 #include "apps/cli/help.h"
 #include "apps/cli/parser.h"
 #include "apps/cli/suggestions.h"
-#include "apps/cli/values.h"
 #include "apps/commands/commands.h"
 #include "apps/files/temporary_file.h"
 #include "apps/imageio/format.h"
 #include "apps/lab/system/machine.h"
 #include "apps/os/heap.h"
 #include "apps/terminal/messages.h"
+#include "notation/values.h"
 
 namespace octile::app {
 namespace {

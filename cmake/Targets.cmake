@@ -59,19 +59,29 @@ function(octile_optimize_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
-# The same for some of a target's sources. A unity build must have them in one file to give them flags of their own.
+# Sets `result` to lines that include each of the sources, which makes them one file.
+function(octile_include_lines result)
+  set(lines "")
+  foreach(source IN LISTS ARGN)
+    cmake_path(ABSOLUTE_PATH source)
+    string(APPEND lines "#include \"${source}\"\n")
+  endforeach()
+  set(${result} "${lines}" PARENT_SCOPE)
+endfunction()
+
+# Adds sources that are optimised lightly, as above. A unity build must have them in one file to give them flags of
+# their own.
 function(octile_add_cold_sources target first)
   set(sources ${first} ${ARGN})
   if(CMAKE_UNITY_BUILD)
-    list(TRANSFORM sources REPLACE ".+" "#include \"${CMAKE_CURRENT_SOURCE_DIR}/\\0\"\n" OUTPUT_VARIABLE includes)
-    string(JOIN "" includes ${includes})
-    string(MAKE_C_IDENTIFIER ${first} name)
+    octile_include_lines(includes ${sources})
+    cmake_path(GET first STEM name)
     set(sources ${CMAKE_CURRENT_BINARY_DIR}/cold_${name}.cc)
     file(CONFIGURE OUTPUT ${sources} CONTENT "${includes}")
   endif()
   target_sources(${target} PRIVATE ${sources})
   set(smallest $<IF:$<CXX_COMPILER_ID:Clang>,-Oz,-Os>)
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS
+  set_source_files_properties(${sources} TARGET_DIRECTORY ${target} PROPERTIES COMPILE_OPTIONS
                               "$<$<CONFIG:Release>:-O1>;$<$<CONFIG:MinSizeRel>:${smallest}>")
 endfunction()
 
@@ -88,8 +98,7 @@ function(octile_add_simd_sources target first)
   endif()
   set_property(GLOBAL APPEND PROPERTY OCTILE_SIMD_LIBRARIES $<TARGET_FILE:${target}>)
   if(CMAKE_UNITY_BUILD AND ARGN)
-    list(TRANSFORM sources REPLACE ".+" "#include \"${CMAKE_CURRENT_SOURCE_DIR}/\\0\"" OUTPUT_VARIABLE includes)
-    list(JOIN includes "\n" includes)
+    octile_include_lines(includes ${sources})
     string(MAKE_C_IDENTIFIER ${first} name)
     set(sources ${CMAKE_CURRENT_BINARY_DIR}/simd_${name}.cc)
     configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/simd_unity.cc.in ${sources} @ONLY)

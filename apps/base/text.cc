@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdlib>
 
 namespace octile::app {
 namespace {
@@ -75,48 +73,6 @@ std::string readable_size(uint64_t bytes) {
 
 std::string counted(uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-std::string joined(const std::vector<std::string>& items, std::string_view separator) {
-  std::string text;
-  for (size_t i = 0; i < items.size(); ++i) text.append(i > 0 ? separator : "").append(items[i]);
-  return text;
-}
-
-std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  for (size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
-    parts.push_back(text.substr(0, end));
-    text.remove_prefix(end + 1);
-  }
-  parts.push_back(text);
-  return parts;
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lowered(text);
-  for (char& c : lowered) {
-    if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
-  }
-  return lowered;
-}
-
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view kBlanks = " \t\r\n";
-  text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
-  return text.substr(0, text.find_last_not_of(kBlanks) + 1);
-}
-
-std::optional<double> take_number(std::string_view& text) {
-  // libc++ has no from_chars() for doubles. strtod() also takes blanks and hexadecimal, so those are cut off.
-  // Its decimal mark is the point, since the program never sets a locale.
-  const std::string candidate(text.substr(0, text.find_first_of(" \t\n\v\f\rxX")));
-  char* end = nullptr;
-  errno = 0;
-  const double value = std::strtod(candidate.c_str(), &end);
-  if (end == candidate.c_str() || errno == ERANGE) return std::nullopt;
-  text.remove_prefix(end - candidate.c_str());
-  return value;
 }
 
 }  // namespace octile::app

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
+
+#include "notation/words.h"
 
 namespace octile::app {
 
@@ -22,18 +22,5 @@ std::string readable_size(uint64_t bytes);
 
 /// "1 file", "2 files".
 std::string counted(uint64_t count, std::string_view noun);
-
-std::string joined(const std::vector<std::string>& items, std::string_view separator);
-
-/// The pieces between separators, empty ones included.
-std::vector<std::string_view> split(std::string_view text, char separator);
-
-std::string lower_case(std::string_view text);
-
-std::string_view trimmed(std::string_view text);
-
-/// Removes a decimal number such as "-1.5e3" or "inf" from the front of `text`. None if there is no number,
-/// or if a double cannot hold it.
-std::optional<double> take_number(std::string_view& text);
 
 }  // namespace octile::app

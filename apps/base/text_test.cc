@@ -19,16 +19,6 @@ TEST(Text, ShellWords) {
   EXPECT_EQ(shell_word(""), "''");
 }
 
-TEST(Text, NumbersAreDecimal) {
-  std::string_view text = "-1.5e3kB";
-  EXPECT_EQ(take_number(text), -1500);
-  EXPECT_EQ(text, "kB");
-  text = "0x10";
-  EXPECT_EQ(take_number(text), 0);
-  EXPECT_EQ(text, "x10");
-  for (std::string_view wrong : {"", " 1", "k", "1e999"}) EXPECT_FALSE(take_number(wrong)) << wrong;
-}
-
 TEST(Text, SizesHaveThreeDigits) {
   EXPECT_EQ(readable_size(999), "999 bytes");
   EXPECT_EQ(readable_size(45'120), "45.1 kB");

@@ -9,7 +9,7 @@
 
 #include "apps/base/text.h"
 #include "apps/cli/suggestions.h"
-#include "apps/cli/values.h"
+#include "notation/values.h"
 
 namespace octile::app {
 namespace {
@@ -23,10 +23,11 @@ void apply_option(const Command& command, const Option& option, std::string_view
     // CLI11 gives a flag without a value as "true".
     option.apply(is_flag(option) && value == "true" ? "" : value);
   } catch (const UnknownChoice& mistake) {
-    if (mistake.nearest.empty()) throw UsageError(subject + mistake.what());
+    const std::string nearest = nearest_choice(mistake.typed, mistake.choices);
+    if (nearest.empty()) throw UsageError(subject + mistake.what());
     throw UsageError(
         subject + mistake.what() +
-        suggestion(command.name, with_value_replaced(arguments, option, mistake.typed, mistake.nearest)));
+        suggestion(command.name, with_value_replaced(arguments, option, mistake.typed, nearest)));
   } catch (const std::exception& failure) {
     throw UsageError(subject + cause_of(failure));
   }

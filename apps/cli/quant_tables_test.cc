@@ -25,7 +25,7 @@ std::string as_utf16(std::string_view ascii, bool big_endian) {
 std::string complaint_about(const std::string& text) {
   try {
     parse_quant_tables(bytes_of(text));
-  } catch (const UsageError& error) {
+  } catch (const Error& error) {
     return error.what();
   }
   return "";

@@ -6,10 +6,10 @@
 #include "apps/base/text.h"
 #include "apps/cli/quant_tables.h"
 #include "apps/cli/text_file.h"
-#include "apps/cli/values.h"
 #include "apps/files/input_file.h"
 #include "apps/os/machine.h"
 #include "apps/terminal/messages.h"
+#include "notation/values.h"
 #include "transform/algorithms/algorithm.h"
 
 namespace octile::app {
@@ -18,7 +18,7 @@ namespace {
 std::vector<QuantTable> read_quant_tables(const std::string& path) {
   try {
     return parse_quant_tables(bytes_of(read_small_file(path)));
-  } catch (const UsageError& error) {
+  } catch (const Error& error) {
     throw FileError(input_name(path), error.what());
   }
 }
@@ -45,19 +45,11 @@ std::vector<std::string> isa_names() {
 
 Isa parse_isa(std::string_view text) { return find_isa(lower_case(trimmed(text))); }
 
-// In the order of the enumeration, as are the tunes.
-std::vector<std::string> subsampling_names() { return {"444", "422", "420", "440", "gray"}; }
-
 std::string subsampling_name(Subsampling subsampling) {
   return subsampling_names()[static_cast<size_t>(subsampling)];
 }
 
-Subsampling parse_subsampling(std::string_view text) {
-  std::string name = lower_case(trimmed(text));
-  if (name.size() == 5 && name[1] == ':' && name[3] == ':') std::erase(name, ':');
-  return static_cast<Subsampling>(parse_choice(name == "grey" ? "gray" : name, subsampling_names()));
-}
-
+// In the order of the enumeration.
 std::vector<std::string> tune_names() { return {"standard", "psnr", "visual"}; }
 
 Tune parse_tune(std::string_view text) { return static_cast<Tune>(parse_choice(text, tune_names())); }
@@ -139,7 +131,11 @@ Option background_option(Rgb& background) {
   return {.name = "background",
           .value = "COLOUR",
           .help = "what transparency is blended onto: a name, '#ff8800' or 255,136,0 (default white)",
-          .apply = [&background](std::string_view text) { background = parse_color(text); },
+          .apply =
+              [&background](std::string_view text) {
+                const auto [red, green, blue] = parse_color(text);
+                background = {red, green, blue};
+              },
           .choices = {"white", "black", "gray"}};
 }
 

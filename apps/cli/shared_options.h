@@ -9,6 +9,7 @@
 
 #include "apps/cli/command.h"
 #include "apps/imageio/color.h"
+#include "notation/values.h"
 #include "octile/encode.h"
 
 namespace octile::app {
@@ -19,9 +20,7 @@ const BlockTransform& parse_transform(std::string_view text);
 std::vector<std::string> isa_names();
 Isa parse_isa(std::string_view text);
 
-std::vector<std::string> subsampling_names();
 std::string subsampling_name(Subsampling subsampling);
-Subsampling parse_subsampling(std::string_view text);
 
 std::vector<std::string> tune_names();
 Tune parse_tune(std::string_view text);

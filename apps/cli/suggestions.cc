@@ -4,9 +4,11 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
+#include "apps/base/failure.h"
 #include "apps/base/text.h"
-#include "apps/cli/values.h"
 
 namespace octile::app {
 namespace {
@@ -65,7 +67,39 @@ void check_detached_value(const Command& command, const Option& option, std::vec
       fmt::format("--{} takes its value after '='{}", option.name, suggestion(command.name, arguments)));
 }
 
+/// Insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
+size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  std::vector<size_t> above = row;
+  for (size_t i = 1; i <= a.size(); ++i) {
+    const std::vector<size_t> two_above = std::exchange(above, row);
+    row[0] = i;
+    for (size_t j = 1; j <= b.size(); ++j) {
+      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      const bool swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+      if (swapped) row[j] = std::min(row[j], two_above[j - 2] + 1);
+    }
+  }
+  return row.back();
+}
+
 }  // namespace
+
+std::string nearest_choice(std::string_view text, const std::vector<std::string>& choices) {
+  const std::string typed = lower_case(text);
+  std::string nearest;
+  size_t least = std::min<size_t>(typed.size() / 3, 3) + 1;
+  for (const std::string& choice : choices) {
+    const bool abbreviates = typed.size() >= 3 && choice.starts_with(typed);
+    const size_t distance = abbreviates && choice != typed ? 1 : edit_distance(typed, choice);
+    if (distance < least) {
+      least = distance;
+      nearest = choice;
+    }
+  }
+  return nearest;
+}
 
 std::string suggestion(std::string_view command, const std::vector<std::string>& arguments) {
   std::string text = fmt::format("; try: octile {}", command);

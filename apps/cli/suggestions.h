@@ -8,6 +8,9 @@
 
 namespace octile::app {
 
+/// The choice that `text` is probably a mistake for, or "".
+std::string nearest_choice(std::string_view text, const std::vector<std::string>& choices);
+
 /// "; try: octile COMMAND ARGUMENTS", ready for a shell.
 std::string suggestion(std::string_view command, const std::vector<std::string>& arguments);
 

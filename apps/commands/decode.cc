@@ -5,13 +5,13 @@
 #include "apps/batch/batch.h"
 #include "apps/cli/shared_options.h"
 #include "apps/cli/text_file.h"
-#include "apps/cli/values.h"
 #include "apps/commands/commands.h"
 #include "apps/imageio/image_writer.h"
 #include "apps/imageio/jpeg_reader.h"
 #include "apps/imageio/losses.h"
 #include "apps/imageio/planar_file.h"
 #include "apps/imageio/tables_file.h"
+#include "notation/values.h"
 
 namespace octile::app {
 namespace {

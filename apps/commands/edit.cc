@@ -2,8 +2,8 @@
 
 #include "apps/batch/batch.h"
 #include "apps/cli/shared_options.h"
-#include "apps/cli/values.h"
 #include "apps/commands/commands.h"
+#include "notation/values.h"
 
 namespace octile::app {
 namespace {

@@ -7,7 +7,6 @@
 
 #include "apps/base/text.h"
 #include "apps/cli/shared_options.h"
-#include "apps/cli/values.h"
 #include "apps/commands/commands.h"
 #include "apps/commands/file_kinds.h"
 #include "apps/commands/size_target.h"
@@ -15,6 +14,7 @@
 #include "apps/imageio/losses.h"
 #include "apps/imageio/planar_file.h"
 #include "apps/imageio/tables_file.h"
+#include "notation/values.h"
 
 namespace octile::app {
 namespace {

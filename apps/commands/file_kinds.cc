@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "apps/cli/shared_options.h"
-#include "apps/cli/values.h"
 #include "apps/imageio/planar_file.h"
+#include "notation/values.h"
 
 namespace octile::app {
 namespace {

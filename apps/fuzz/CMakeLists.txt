@@ -1,4 +1,4 @@
-foreach(library octile_app octile_lab)
+foreach(library octile_app octile_lab octile_notation)
   target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()
 

@@ -1,10 +1,10 @@
-// Any bytes as the file of --qtables: a usage error, or tables that JPEG can hold.
+// Any bytes as the file of --qtables: an error, or tables that JPEG can hold.
 
 #include <algorithm>
 
-#include "apps/base/failure.h"
 #include "apps/cli/quant_tables.h"
 #include "codec/testing/properties.h"
+#include "octile/error.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) try {
@@ -14,6 +14,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) try {
   for (const QuantTable& table : tables)
     testing::require(std::ranges::count(table, 0) == 0, "no step is zero");
   return 0;
-} catch (const octile::app::UsageError&) {
+} catch (const octile::Error&) {
   return 0;
 }

@@ -9,7 +9,7 @@ target_link_libraries(octile_app_testing PUBLIC octile_app octile_testimages GTe
 add_dependencies(octile_app_testing octile)
 
 octile_add_test(app_test
-  SOURCES ../cli/quant_tables_test.cc ../cli/values_test.cc ../files/files_test.cc ../base/text_test.cc
+  SOURCES ../cli/quant_tables_test.cc ../cli/suggestions_test.cc ../files/files_test.cc ../base/text_test.cc
           ../imageio/bmp_test.cc ../imageio/image_reader_test.cc ../imageio/jpeg_reader_test.cc ../imageio/pnm_test.cc
           ../imageio/png/png_test.cc ../imageio/psd_test.cc ../imageio/tga_test.cc
           ../imageio/color_test.cc ../imageio/gif_test.cc ../imageio/png/pixels_test.cc ../threads/read_ahead_test.cc

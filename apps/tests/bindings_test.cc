@@ -27,7 +27,7 @@ std::map<std::string, Json> options_of_bindings(const std::string& operation) {
 bool accepts(const Option& option, int value) try {
   option.apply(std::to_string(value));
   return true;
-} catch (const UsageError&) {
+} catch (const Error&) {
   return false;
 }
 

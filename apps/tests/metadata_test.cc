@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "apps/cli/values.h"
 #include "apps/tests/conversion_fixture.h"
 #include "codec/metadata/formats/xmp_document.h"
 #include "codec/testing/kept_items.h"
+#include "notation/values.h"
 
 namespace octile::app {
 namespace {

@@ -3,6 +3,7 @@
 
 #include "bindings/c/context.h"
 #include "bindings/c/images.h"
+#include "notation/words.h"
 #include "octile/metrics.h"
 
 namespace octile::c {

@@ -1,7 +1,7 @@
 // Between OctileImage and the library's views.
 #pragma once
 
-#include "bindings/c/values.h"
+#include "notation/values.h"
 #include "octile/image.h"
 #include "octile/octile.h"
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "bindings/c/context.h"
+#include "notation/words.h"
 
 namespace octile::c {
 namespace {
@@ -17,7 +18,7 @@ constexpr std::array<std::string_view, 16> kSegmentKinds = {
 Density parse_density(std::string_view text) {
   const std::vector<std::string_view> words = split_words(text);
   if (words.size() != 3) throw Error(ErrorKind::kInvalid, "a density is written as in '300 300 inch'");
-  return {static_cast<Density::Unit>(parse_choice(words[2], kDensityUnits)),
+  return {static_cast<Density::Unit>(parse_choice(words[2], {kDensityUnits.begin(), kDensityUnits.end()})),
           static_cast<uint16_t>(parse_integer(words[0], 1, UINT16_MAX)),
           static_cast<uint16_t>(parse_integer(words[1], 1, UINT16_MAX))};
 }
@@ -41,7 +42,8 @@ void add_item(Metadata& metadata, std::string_view kind, std::span<const uint8_t
     metadata.extended_xmp.push_back(std::move(bytes));
   } else if (kind.starts_with("app")) {
     metadata.other_segments.push_back(
-        {static_cast<int>(parse_choice(kind, kSegmentKinds)), std::move(bytes)});
+        {static_cast<int>(parse_choice(kind, {kSegmentKinds.begin(), kSegmentKinds.end()})),
+         std::move(bytes)});
   } else if (const size_t index = std::ranges::find(kAttachmentKinds, kind) - kAttachmentKinds.begin();
              index < kAttachmentKinds.size()) {
     metadata.trailer.push_back({static_cast<Attachment::Kind>(index), std::move(bytes)});

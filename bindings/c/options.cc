@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "notation/words.h"
 #include "transform/algorithms/algorithm.h"
 
 namespace octile::c {
@@ -31,15 +32,18 @@ struct Option {
   const char* help;
   void (*apply)(Settings& settings, Value value);
 
-  std::vector<std::string_view> words() const;
+  std::vector<std::string> words() const;
 };
 
 constexpr std::string_view kTransformNames = "(the built-in transforms)";
 
-std::vector<std::string_view> Option::words() const {
-  if (values != kTransformNames) return split_words(values);
-  std::vector<std::string_view> names;
-  for (const transform::Algorithm* algorithm : transform::algorithms()) names.push_back(algorithm->name);
+std::vector<std::string> Option::words() const {
+  std::vector<std::string> names;
+  if (values == kTransformNames) {
+    for (const transform::Algorithm* algorithm : transform::algorithms()) names.emplace_back(algorithm->name);
+  } else {
+    for (const std::string_view word : split_words(values)) names.emplace_back(word);
+  }
   return names;
 }
 
@@ -51,17 +55,20 @@ int Value::integer() const { return parse_integer(text, bound_of(option, 0), bou
 
 size_t Value::choice() const { return parse_choice(text, option.words()); }
 
-Strip strip_of(Value value) {
+Strip strip_of(std::string_view text) {
   Strip strip;
-  if (value.text == "true" || value.text == "1") {
-    strip.exif = strip.xmp = strip.comments = strip.others = true;
-  } else if (value.text != "false" && value.text != "0") {
-    const std::array kinds = {&strip.exif, &strip.xmp, &strip.icc,  &strip.comments,
-                              &strip.iptc, &strip.gps, &strip.c2pa, &strip.trailer};
-    for (const std::string_view kind : split_words(value.text))
-      *kinds[Value{value.option, kind}.choice()] = true;
+  if (text == "true" || text == "1") {
+    parse_strip("", strip);
+  } else if (text != "false" && text != "0") {
+    for (const std::string_view kind : split_words(text)) parse_strip(kind, strip);
   }
   return strip;
+}
+
+std::vector<QuantTable> parse_tables(std::string_view text) {
+  std::vector<uint16_t> steps;
+  for (const std::string_view word : split_words(text)) steps.push_back(parse_step(word));
+  return tables_of(steps);
 }
 
 constexpr const char* kEveryOperation =
@@ -74,7 +81,7 @@ constexpr Option kOptions[] = {
      [](Settings& s, Value v) { s.quality = v.integer(); }},
     {"target-size", "encode", "count", "",
      "instead of a quality, the best picture that fits in so many bytes",
-     [](Settings& s, Value v) { s.encoding.target_bytes = std::min<uint64_t>(parse_count(v.text), SIZE_MAX); }},
+     [](Settings& s, Value v) { s.encoding.target_bytes = std::min<uint64_t>(parse_byte_size(v.text), SIZE_MAX); }},
     {"target-bpp", "encode", "number", "",
      "the same, in bits per pixel",
      [](Settings& s, Value v) { s.target_bpp = parse_positive(v.text); }},
@@ -86,7 +93,7 @@ constexpr Option kOptions[] = {
      [](Settings& s, Value v) { s.encoding.target_ssimulacra2 = parse_positive(v.text); }},
     {"subsampling", "encode", "choice", "444 422 420 440 gray",
      "default 420, or what suits the picture with a tuning; grey input stays grey",
-     [](Settings& s, Value v) { s.encoding.subsampling = static_cast<Subsampling>(v.choice()); }},
+     [](Settings& s, Value v) { s.encoding.subsampling = parse_subsampling(v.text); }},
     {"sampling", "encode", "factors", "",
      "instead of a subsampling, each component's factors, such as 4x1 or 2x2,1x1,1x1",
      [](Settings& s, Value v) { s.encoding.sampling = parse_sampling(v.text); }},
@@ -158,7 +165,7 @@ constexpr Option kOptions[] = {
      [](Settings& s, Value v) { s.editing.trim = v.flag(); }},
     {"strip", "encode decode optimize edit", "choices", "exif xmp icc comments iptc gps c2pa trailer",
      "drop these kinds of metadata, or with true all that does not decide the look",
-     [](Settings& s, Value v) { s.strip = strip_of(v); }},
+     [](Settings& s, Value v) { s.strip = strip_of(v.text); }},
     {"strict", "decode optimize edit read-coefficients", "flag", "",
      "fail on missing or damaged data, rather than giving what is there",
      [](Settings& s, Value v) { s.strict = v.flag(); }},
@@ -170,7 +177,7 @@ constexpr Option kOptions[] = {
      [](Settings& s, Value v) { s.execution.isa = find_isa(v.option.words()[v.choice()]); }},
     {"max-pixels", kEveryOperation, "count", "",
      "refuse a picture with more pixels than this (default 500M)",
-     [](Settings& s, Value v) { s.execution.max_pixels = parse_count(v.text); }},
+     [](Settings& s, Value v) { s.execution.max_pixels = parse_pixel_count(v.text); }},
 };
 // clang-format on
 

@@ -1,8 +1,29 @@
 #include "bindings/c/report.h"
 
-#include "bindings/c/values.h"
+#include <array>
+#include <cstdio>
+
+#include "notation/words.h"
 
 namespace octile::c {
+
+std::string number_text(double number) {
+  if (std::abs(number) < 1e15 && number == std::floor(number))
+    return std::to_string(static_cast<int64_t>(number));
+  std::string text;
+  // Fifteen digits keep 0.1 short, and seventeen are always enough.
+  for (const int digits : {15, 17}) {
+    std::array<char, 48> printed{};
+    std::snprintf(printed.data(), printed.size(), "%.*g", digits, number);
+    text = printed.data();
+    const size_t mark = text.find_first_not_of("0123456789+-e");
+    if (std::isfinite(number) && mark != std::string::npos) {
+      text.replace(mark, text.find_first_of("0123456789", mark) - mark, ".");
+    }
+    if (to_number(text) == number) break;
+  }
+  return text;
+}
 
 Json::Json(bool flag) : written(flag ? "true" : "false"), number(flag ? 1 : 0) {}
 

@@ -11,6 +11,9 @@
 
 namespace octile::c {
 
+/// Digits that read back as the same number, whatever the locale.
+std::string number_text(double number);
+
 struct Field;
 
 /// A value, written as JSON and kept as the number or the texts that it holds.

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "bindings/c/values.h"
+#include "notation/values.h"
 #include "octile/coefficients.h"
 #include "octile/edit.h"
 #include "octile/encode.h"

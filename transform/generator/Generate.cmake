@@ -7,9 +7,7 @@ if(CMAKE_CROSSCOMPILING)
                DOC "A C++20 compiler for the build machine, on which the kernel generator runs")
   set(generator ${CMAKE_CURRENT_BINARY_DIR}/octile_generator)
   # As one file, the sources read the standard headers only once, which is most of the work.
-  set(includes ${generator_sources} ${graph_sources})
-  list(TRANSFORM includes REPLACE ".+" "#include \"transform/\\0\"\n")
-  string(JOIN "" includes ${includes})
+  octile_include_lines(includes ${generator_sources} ${graph_sources})
   file(CONFIGURE OUTPUT ${generator}.cc CONTENT "${includes}")
   add_custom_command(
     OUTPUT ${generator}

@@ -8,7 +8,7 @@
 
 #include "apps/cli/command.h"
 #include "apps/cli/shared_options.h"
-#include "apps/cli/values.h"
+#include "notation/values.h"
 #include "octile/block_transform.h"
 
 namespace octile::app {

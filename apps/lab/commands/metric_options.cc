@@ -1,7 +1,7 @@
 #include "apps/lab/commands/metric_options.h"
 
 #include "apps/base/text.h"
-#include "apps/cli/values.h"
+#include "notation/values.h"
 
 namespace octile::app {
 namespace {

@@ -3,12 +3,12 @@
 #include <memory>
 
 #include "apps/cli/shared_options.h"
-#include "apps/cli/values.h"
 #include "apps/files/output_file.h"
 #include "apps/lab/commands.h"
 #include "apps/lab/report/json.h"
 #include "apps/lab/system/process.h"
 #include "apps/lab/system/scratch_folder.h"
+#include "notation/values.h"
 #include "transform/analysis/drawing.h"
 
 namespace octile::app {

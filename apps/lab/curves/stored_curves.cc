@@ -56,13 +56,10 @@ Sheet find_sheet(const std::string& text) {
   throw std::runtime_error("no row names the columns image, bpp and psnr");
 }
 
-std::optional<double> to_number(std::string text, std::string_view grouping) {
+std::optional<double> number_in_cell(std::string text, std::string_view grouping) {
   std::erase_if(text, [&](char c) { return grouping.find(c) != std::string_view::npos; });
   std::ranges::replace(text, ',', '.');
-  std::string_view rest = text;
-  const std::optional<double> value = take_number(rest);
-  if (!value || !rest.empty() || std::isnan(*value)) return std::nullopt;
-  return value;
+  return to_number(text);
 }
 
 class Record {
@@ -112,7 +109,7 @@ class Record {
                                std::string_view grouping = "") const {
     const std::string text = cell(key);
     if (text.empty()) return std::nullopt;
-    const std::optional<double> value = to_number(text, grouping);
+    const std::optional<double> value = number_in_cell(text, grouping);
     if (!value) fail(fmt::format("the {} '{}' is not a number", key, text));
     if (*value < least || *value > most) {
       fail(fmt::format("the {} '{}' is not between {:g} and {:g}", key, text, least, most));

@@ -28,23 +28,21 @@ set(OCTILE_BUILD_C ON)
 set(OCTILE_USE_EXPAT OFF)
 add_subdirectory(../../.. octile EXCLUDE_FROM_ALL)
 
-set_target_properties(octile_graphs octile_transform octile_codec PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+set_target_properties(octile_graphs octile_transform octile_codec octile_notation
+                      PROPERTIES POSITION_INDEPENDENT_CODE OFF)
 
 # Code without inner loops is made as small as can be. Of the codec, that is all but the vector code (whose files have
 # absolute paths) and the parts named here.
-target_compile_options(octile_c PRIVATE -Oz)
-target_compile_options(octile_graphs PRIVATE -Oz)
+foreach(library octile_c octile_graphs octile_notation)
+  target_compile_options(${library} PRIVATE -Oz)
+endforeach()
 get_target_property(codec_folder octile_codec SOURCE_DIR)
 get_target_property(cold_sources octile_codec SOURCES)
 list(FILTER cold_sources EXCLUDE REGEX "^(/|color/|entropy/|metrics/|pixels/|postfilter/|search/(trellis|visual)/)")
 list(FILTER cold_sources EXCLUDE REGEX "reconstructor|quantizer")
 list(TRANSFORM cold_sources PREPEND ${codec_folder}/)
 set_source_files_properties(${cold_sources} TARGET_DIRECTORY octile_codec PROPERTIES HEADER_FILE_ONLY ON)
-list(TRANSFORM cold_sources REPLACE ".+" "#include \"\\0\"\n")
-string(JOIN "" includes ${cold_sources})
-file(CONFIGURE OUTPUT cold.cc CONTENT "${includes}")
-target_sources(octile_codec PRIVATE ${PROJECT_BINARY_DIR}/cold.cc)
-set_source_files_properties(${PROJECT_BINARY_DIR}/cold.cc TARGET_DIRECTORY octile_codec PROPERTIES COMPILE_OPTIONS -Oz)
+octile_add_cold_sources(octile_codec ${cold_sources})
 
 # The functions that the package calls. The linker drops the rest.
 set(exports new free message set describe_options report_json add_metadata get_metadata encode decode optimize edit
@@ -54,7 +52,7 @@ list(JOIN exports "," exports)
 
 # Emscripten's own JavaScript is left out: ../octile/module.ts loads the module.
 add_executable(octile_module $<TARGET_OBJECTS:octile_c>)
-target_link_libraries(octile_module PRIVATE octile::codec)
+target_link_libraries(octile_module PRIVATE octile::codec octile_notation)
 set_target_properties(octile_module PROPERTIES OUTPUT_NAME octile SUFFIX .wasm LINKER_LANGUAGE CXX)
 target_link_options(octile_module PRIVATE ${features} -Oz --no-entry -sSTANDALONE_WASM -sFILESYSTEM=0
                     -sALLOW_MEMORY_GROWTH -sERROR_ON_UNDEFINED_SYMBOLS=0 -sTOTAL_STACK=1MB

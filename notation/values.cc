@@ -1,30 +1,27 @@
-#include "apps/cli/values.h"
-
-#include <fmt/format.h>
+#include "notation/values.h"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
-#include <numeric>
+#include <cstdlib>
 #include <optional>
 #include <utility>
 
-#include "apps/base/failure.h"
-#include "apps/base/text.h"
+#include "notation/words.h"
 
-namespace octile::app {
+namespace octile {
 namespace {
 
-[[noreturn]] void refuse_value(std::string_view text, std::string_view expected) {
-  throw UsageError(fmt::format("'{}' is not {}", text, expected));
+Error wrong_value(std::string_view text, std::string_view expected) {
+  constexpr size_t kMostShown = 60;
+  return {ErrorKind::kInvalid,
+          "'" + std::string(text.substr(0, kMostShown)) + "' is not " + std::string(expected)};
 }
 
-std::optional<int> to_integer(std::string_view text, int base = 10) {
-  int value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return value;
+/// Spreadsheets write 16 as "16.0", and NumPy and MATLAB as "1.6e+01", so those are whole numbers too.
+std::optional<int> to_integer(std::string_view text, int low, int high) {
+  const std::optional<double> number = to_number(trimmed(text));
+  if (!number || *number < low || *number > high || *number != std::floor(*number)) return std::nullopt;
+  return static_cast<int>(*number);
 }
 
 /// "640x480", where both numbers are from 1 to `most`.
@@ -32,10 +29,10 @@ std::optional<std::pair<int, int>> to_sides(std::string_view text, int most) {
   const std::string lower = lower_case(text);
   const std::vector<std::string_view> sides = split(lower, 'x');
   if (sides.size() != 2) return std::nullopt;
-  const int across = to_integer(trimmed(sides[0])).value_or(0);
-  const int down = to_integer(trimmed(sides[1])).value_or(0);
-  if (std::min(across, down) < 1 || std::max(across, down) > most) return std::nullopt;
-  return std::pair(across, down);
+  const std::optional<int> across = to_integer(sides[0], 1, most);
+  const std::optional<int> down = to_integer(sides[1], 1, most);
+  if (!across || !down) return std::nullopt;
+  return std::pair(*across, *down);
 }
 
 struct Unit {
@@ -60,15 +57,15 @@ std::optional<double> to_quantity(std::string_view text, std::initializer_list<U
 uint64_t to_count(std::optional<double> quantity, std::string_view text, std::string_view expected) {
   const std::optional<double> bare = to_quantity(text);
   if (!quantity || *quantity < 1 || *quantity > 1e18 || (bare && *bare != std::floor(*bare))) {
-    refuse_value(text, expected);
+    throw wrong_value(text, expected);
   }
   return static_cast<uint64_t>(*quantity + 1e-3);
 }
 
-std::optional<Rgb> named_color(std::string_view name) {
+std::optional<Color> named_color(std::string_view name) {
   // The basic colours of CSS.
-  constexpr std::array<std::pair<std::string_view, Rgb>, 20> kColors = {{
-      {"white", kWhite},          {"black", {0, 0, 0}},        {"gray", {128, 128, 128}},
+  constexpr std::array<std::pair<std::string_view, Color>, 20> kColors = {{
+      {"white", {255, 255, 255}}, {"black", {0, 0, 0}},        {"gray", {128, 128, 128}},
       {"grey", {128, 128, 128}},  {"silver", {192, 192, 192}}, {"red", {255, 0, 0}},
       {"green", {0, 128, 0}},     {"blue", {0, 0, 255}},       {"yellow", {255, 255, 0}},
       {"cyan", {0, 255, 255}},    {"aqua", {0, 255, 255}},     {"magenta", {255, 0, 255}},
@@ -82,36 +79,24 @@ std::optional<Rgb> named_color(std::string_view name) {
   return std::nullopt;
 }
 
-/// Insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
-size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  std::vector<size_t> above = row;
-  for (size_t i = 1; i <= a.size(); ++i) {
-    const std::vector<size_t> two_above = std::exchange(above, row);
-    row[0] = i;
-    for (size_t j = 1; j <= b.size(); ++j) {
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-      const bool swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
-      if (swapped) row[j] = std::min(row[j], two_above[j - 2] + 1);
-    }
-  }
-  return row.back();
-}
-
 }  // namespace
 
+bool parse_flag(std::string_view text) {
+  if (text != "true" && text != "1" && text != "false" && text != "0")
+    throw wrong_value(text, "true or false");
+  return text == "true" || text == "1";
+}
+
 int parse_integer(std::string_view text, int low, int high) {
-  const std::optional<int> value = to_integer(trimmed(text));
-  if (!value || *value < low || *value > high) {
-    refuse_value(text, fmt::format("a whole number from {} to {}", low, high));
-  }
+  const std::optional<int> value = to_integer(text, low, high);
+  if (!value)
+    throw wrong_value(text, "a whole number from " + std::to_string(low) + " to " + std::to_string(high));
   return *value;
 }
 
 double parse_positive(std::string_view text) {
   const std::optional<double> value = to_quantity(text);
-  if (!value) refuse_value(text, "a number above zero, such as 2 or 0.75");
+  if (!value) throw wrong_value(text, "a number above zero, such as 2 or 0.75");
   return *value;
 }
 
@@ -142,7 +127,7 @@ int parse_scale(std::string_view text) {
   const std::optional<double> bottom = parts.size() == 2 ? to_quantity(parts[1]) : 1;
   const double eighths = top && bottom && parts.size() <= 2 ? 8 * *top / *bottom : 0;
   if (eighths < 0.5 || eighths > 16.5 || std::abs(eighths - std::round(eighths)) > 1e-9) {
-    refuse_value(text, "one of 1/8, 2/8 and so on up to 16/8, or the same written as 1/2, 0.25 or 50%");
+    throw wrong_value(text, "one of 1/8, 2/8 and so on up to 16/8, or the same written as 1/2, 0.25 or 50%");
   }
   return static_cast<int>(std::lround(eighths));
 }
@@ -152,10 +137,10 @@ Region parse_region(std::string_view text) {
   constexpr int kLargest = 2 * kMaxSide;  // --scale 2 doubles.
   const std::vector<std::string_view> parts = split(trimmed(text), '+');
   const std::optional<std::pair<int, int>> sides = to_sides(parts[0], kLargest);
-  if (!sides || (parts.size() != 1 && parts.size() != 3)) refuse_value(text, kExpected);
+  if (!sides || (parts.size() != 1 && parts.size() != 3)) throw wrong_value(text, kExpected);
   const auto offset = [&](size_t i) {
-    const std::optional<int> value = i < parts.size() ? to_integer(parts[i]) : 0;
-    if (!value || *value < 0 || *value > kLargest) refuse_value(text, kExpected);
+    const std::optional<int> value = i < parts.size() ? to_integer(parts[i], 0, kLargest) : 0;
+    if (!value) throw wrong_value(text, kExpected);
     return *value;
   };
   return {offset(1), offset(2), sides->first, sides->second};
@@ -163,7 +148,7 @@ Region parse_region(std::string_view text) {
 
 Region parse_picture_size(std::string_view text) {
   const std::optional<std::pair<int, int>> sides = to_sides(text, kMaxSide);
-  if (!sides) refuse_value(text, "a size such as 1920x1080, with sides of at most 65535");
+  if (!sides) throw wrong_value(text, "a size such as 1920x1080, with sides of at most 65535");
   return {0, 0, sides->first, sides->second};
 }
 
@@ -172,31 +157,51 @@ std::vector<SamplingFactors> parse_sampling(std::string_view text) {
   for (const std::string_view item : split(text, ',')) {
     const std::optional<std::pair<int, int>> factors = to_sides(item, 4);
     if (!factors || list.size() == 4)
-      refuse_value(text, "a list such as 4x1 or 2x2,1x1,1x1: factors from 1 to 4, for up to four components");
+      throw wrong_value(text,
+                        "a list such as 4x1 or 2x2,1x1,1x1: factors from 1 to 4, for up to four components");
     list.push_back({factors->first, factors->second});
   }
   return list;
 }
 
-Rgb parse_color(std::string_view text) {
+Color parse_color(std::string_view text) {
   const std::string color = lower_case(trimmed(text));
-  if (const std::optional<Rgb> named = named_color(color)) return *named;
+  if (const std::optional<Color> named = named_color(color)) return *named;
   const std::vector<std::string_view> decimals = split(color, ',');
   const std::string_view hex = std::string_view(color).substr(color.starts_with('#') ? 1 : 0);
+  const bool is_hex = hex.find_first_not_of("0123456789abcdef") == std::string_view::npos;
   const auto channel = [&](size_t i) {
     std::optional<int> value;
     if (decimals.size() == 3) {
-      value = to_integer(trimmed(decimals[i]));
-    } else if (hex.size() == 6) {
-      value = to_integer(hex.substr(2 * i, 2), 16);
-    } else if (hex.size() == 3) {
-      value = to_integer(std::string(2, hex[i]), 16);
+      value = to_integer(decimals[i], 0, 255);
+    } else if (is_hex && (hex.size() == 6 || hex.size() == 3)) {
+      const std::string digits = hex.size() == 6 ? std::string(hex.substr(2 * i, 2)) : std::string(2, hex[i]);
+      value = static_cast<int>(std::strtol(digits.c_str(), nullptr, 16));
     }
-    if (!value || *value < 0 || *value > 255)
-      refuse_value(text, "a colour such as white, '#ff8800' or 255,136,0");
+    if (!value) throw wrong_value(text, "a colour such as white, '#ff8800' or 255,136,0");
     return static_cast<uint8_t>(*value);
   };
   return {channel(0), channel(1), channel(2)};
+}
+
+uint16_t parse_step(std::string_view text) { return static_cast<uint16_t>(parse_integer(text, 1, 32767)); }
+
+std::vector<QuantTable> tables_of(std::span<const uint16_t> steps) {
+  if (steps.size() != 64 && steps.size() != 128 && steps.size() != 192) {
+    throw Error(ErrorKind::kInvalid,
+                "one to three tables need 64, 128 or 192 numbers, not " + std::to_string(steps.size()));
+  }
+  std::vector<QuantTable> tables(steps.size() / 64);
+  for (size_t i = 0; i < steps.size(); ++i) tables[i / 64][i % 64] = steps[i];
+  return tables;
+}
+
+std::vector<std::string> subsampling_names() { return {"444", "422", "420", "440", "gray"}; }
+
+Subsampling parse_subsampling(std::string_view text) {
+  std::string name = lower_case(trimmed(text));
+  if (name.size() == 5 && name[1] == ':' && name[3] == ':') name = {name[0], name[2], name[4]};
+  return static_cast<Subsampling>(parse_choice(name == "grey" ? "gray" : name, subsampling_names()));
 }
 
 std::vector<std::string> strip_names() {
@@ -219,33 +224,16 @@ size_t parse_choice(std::string_view text, const std::vector<std::string>& choic
   throw UnknownChoice(text, choices);
 }
 
-UnknownChoice::UnknownChoice(std::string_view text, const std::vector<std::string>& choices)
-    : UsageError(fmt::format("'{}' is not one of {}", text, joined(choices, ", "))),
-      typed(text),
-      nearest(nearest_choice(text, choices)) {}
+UnknownChoice::UnknownChoice(std::string_view text, const std::vector<std::string>& known)
+    : Error(wrong_value(text, "one of " + joined(known, ", "))), typed(text), choices(known) {}
 
 std::vector<std::string> split_list(std::string_view text) {
   std::vector<std::string> items;
   for (const std::string_view item : split(text, ',')) {
     if (items.emplace_back(trimmed(item)).empty())
-      refuse_value(text, "a list such as a,b,c: an item is missing");
+      throw wrong_value(text, "a list such as a,b,c: an item is missing");
   }
   return items;
 }
 
-std::string nearest_choice(std::string_view text, const std::vector<std::string>& choices) {
-  const std::string typed = lower_case(text);
-  std::string nearest;
-  size_t least = std::min<size_t>(typed.size() / 3, 3) + 1;
-  for (const std::string& choice : choices) {
-    const bool abbreviates = typed.size() >= 3 && choice.starts_with(typed);
-    const size_t distance = abbreviates && choice != typed ? 1 : edit_distance(typed, choice);
-    if (distance < least) {
-      least = distance;
-      nearest = choice;
-    }
-  }
-  return nearest;
-}
-
-}  // namespace octile::app
+}  // namespace octile

@@ -1,8 +1,8 @@
-#include "apps/cli/values.h"
+#include "notation/values.h"
 
 #include <gtest/gtest.h>
 
-namespace octile::app {
+namespace octile {
 namespace {
 
 TEST(Values, Sizes) {
@@ -14,21 +14,22 @@ TEST(Values, Sizes) {
   EXPECT_EQ(parse_pixel_count("1e9"), 1'000'000'000);
   EXPECT_EQ(parse_pixel_count("24MP"), 24'000'000);
   for (const char* text : {"", "k", "0", "-5k", "1.5", "1,5M", "12x", "inf", "nan", "1e99"}) {
-    EXPECT_THROW(parse_byte_size(text), UsageError) << text;
+    EXPECT_THROW(parse_byte_size(text), Error) << text;
   }
 }
 
 TEST(Values, Integers) {
-  EXPECT_EQ(parse_integer("075", 1, 100), 75);
+  for (const char* text : {"075", " 75", "75.0", "7.5e+01"})
+    EXPECT_EQ(parse_integer(text, 1, 100), 75) << text;
   for (const char* text : {"", "0", "101", "7.5", "75x", "4294967371"})
-    EXPECT_THROW(parse_integer(text, 1, 100), UsageError) << text;
+    EXPECT_THROW(parse_integer(text, 1, 100), Error) << text;
 }
 
 TEST(Values, Scales) {
   for (const char* text : {"4/8", "1/2", "0.5", "50%", "8/16"}) EXPECT_EQ(parse_scale(text), 4) << text;
   EXPECT_EQ(parse_scale("2"), 16);
   for (const char* text : {"1/3", "17/8", "1/16", "0/8", "1/0", "1/2/3", "/8", "4"})
-    EXPECT_THROW(parse_scale(text), UsageError) << text;
+    EXPECT_THROW(parse_scale(text), Error) << text;
 }
 
 TEST(Values, Regions) {
@@ -36,15 +37,15 @@ TEST(Values, Regions) {
   EXPECT_TRUE(parse_region("640X480") == (Region{0, 0, 640, 480}));
   for (const char* text :
        {"", "640", "0x4", "4x4+1", "4x4+-1+0", "4x4-1-1", "4x4+1+1+1", "4x4x4", "4x9999999999"})
-    EXPECT_THROW(parse_region(text), UsageError) << text;
+    EXPECT_THROW(parse_region(text), Error) << text;
 }
 
 TEST(Values, Colours) {
   for (const char* text : {"#ff8800", "FF8800", "#f80", "255, 136, 0"})
-    EXPECT_TRUE(parse_color(text) == (Rgb{255, 136, 0})) << text;
-  EXPECT_TRUE(parse_color("Black") == (Rgb{0, 0, 0}));
-  for (const char* text : {"", "#ff88", "256,0,0", "-1,0,0", "1,2", "puce"})
-    EXPECT_THROW(parse_color(text), UsageError) << text;
+    EXPECT_TRUE(parse_color(text) == (Color{255, 136, 0})) << text;
+  EXPECT_TRUE(parse_color("Black") == (Color{0, 0, 0}));
+  for (const char* text : {"", "#ff88", "256,0,0", "-1,0,0", "1,2", "#-f-f-f", "puce"})
+    EXPECT_THROW(parse_color(text), Error) << text;
 }
 
 TEST(Values, StripAloneKeepsOnlyTheProfile) {
@@ -54,16 +55,8 @@ TEST(Values, StripAloneKeepsOnlyTheProfile) {
   Strip some;
   parse_strip("icc, XMP", some);
   EXPECT_TRUE(!some.exif && some.xmp && !some.comments && !some.others && some.icc);
-  EXPECT_THROW(parse_strip("icc,,xmp", some), UsageError);
-}
-
-TEST(Values, SlipsFindTheirChoice) {
-  const std::vector<std::string> names = {"huang", "lee", "storn", "stasinski", "chan-siu"};
-  EXPECT_EQ(nearest_choice("haung", names), "huang");
-  EXPECT_EQ(nearest_choice("Stasi\xC5\x84ski", names), "stasinski");
-  EXPECT_EQ(nearest_choice("chan", names), "chan-siu");
-  EXPECT_EQ(nearest_choice("loeffler", names), "");
+  EXPECT_THROW(parse_strip("icc,,xmp", some), Error);
 }
 
 }  // namespace
-}  // namespace octile::app
+}  // namespace octile

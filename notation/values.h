@@ -1,18 +1,24 @@
+// The values of options, as people type them on the command line and as they cross the C interface. Each
+// parser throws an Error that says what it expected.
 #pragma once
 
-// The values of options, as people type them. Each parser throws UsageError, saying what it expected.
-
+#include <array>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "apps/base/failure.h"
-#include "apps/imageio/color.h"
-#include "octile/metadata.h"
-#include "octile/planes.h"
+#include "octile/encode.h"
+#include "octile/error.h"
 
-namespace octile::app {
+namespace octile {
+
+/// Red, green and blue.
+using Color = std::array<uint8_t, 3>;
+
+/// "true" or "1", "false" or "0".
+bool parse_flag(std::string_view text);
 
 int parse_integer(std::string_view text, int low, int high);
 
@@ -38,19 +44,31 @@ Region parse_picture_size(std::string_view text);
 std::vector<SamplingFactors> parse_sampling(std::string_view text);
 
 /// "white", "#f80", "ff8800" or "255,136,0".
-Rgb parse_color(std::string_view text);
+Color parse_color(std::string_view text);
+
+/// One entry of a quantisation table.
+uint16_t parse_step(std::string_view text);
+
+/// One to three quantisation tables, from their steps row by row.
+std::vector<QuantTable> tables_of(std::span<const uint16_t> steps);
+
+/// In the order of the enumeration.
+std::vector<std::string> subsampling_names();
+
+/// One of those names, or "4:2:0" or "grey".
+Subsampling parse_subsampling(std::string_view text);
 
 std::vector<std::string> strip_names();
 
 /// Adds a list such as "exif,xmp" to `strip`. The empty list means all but the profile.
 void parse_strip(std::string_view text, Strip& strip);
 
-/// Lets the parser show the command line with the mistake put right.
-struct UnknownChoice : UsageError {
-  UnknownChoice(std::string_view text, const std::vector<std::string>& choices);
+/// Has what it takes to suggest the choice that was meant.
+struct UnknownChoice : Error {
+  UnknownChoice(std::string_view text, const std::vector<std::string>& known);
 
   std::string typed;
-  std::string nearest;  ///< Empty if no choice is near
+  std::vector<std::string> choices;
 };
 
 /// The index of `text` in `choices`, whatever its case. Throws UnknownChoice.
@@ -59,7 +77,4 @@ size_t parse_choice(std::string_view text, const std::vector<std::string>& choic
 /// The items of "a, b,c", trimmed. None may be empty.
 std::vector<std::string> split_list(std::string_view text);
 
-/// The choice that `text` is probably a mistake for, or "".
-std::string nearest_choice(std::string_view text, const std::vector<std::string>& choices);
-
-}  // namespace octile::app
+}  // namespace octile
