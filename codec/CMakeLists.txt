@@ -23,6 +23,7 @@ add_library(octile_codec
   entropy/arithmetic/scan_encoder.cc
   entropy/huffman/tokens.cc
   entropy/sequential/automaton.cc
+  entropy/sequential/passage.cc
   entropy/sequential/scan_decoder.cc
   entropy/sequential/track.cc
   frame/frame.cc

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -45,97 +46,140 @@ Bytes recode_as_asked(const Coefficients& picture, const OptimizeOptions& option
   return make_file(picture, script, layout, executor);
 }
 
-/// What a damaged file gives can depend on the stray bytes in it. So a copy without them is read back.
-bool reads_as_meant(std::span<const uint8_t> jpeg, const Coefficients& picture, size_t segments,
-                    bool is_damaged, const Execution& execution, Executor& executor) {
-  try {
-    Parser parser(Input(jpeg), false);
-    check_limits(parser, execution);
-    const std::vector<CoefficientPlane> planes = decode_all_scans(parser, executor);
-    const Header& header = parser.header();
-    return parser.diagnostics().report.damaged == is_damaged &&
-           parser.leading_segments().size() == segments && header.width == picture.header.width &&
-           header.height == picture.header.height && header.color_space == picture.header.color_space &&
-           std::ranges::equal(header.components, picture.header.components, {}, &Component::quant_table,
-                              &Component::quant_table) &&
-           std::ranges::equal(planes, picture.planes, {}, &CoefficientPlane::blocks,
-                              &CoefficientPlane::blocks);
+Coefficients read_picture(Parser& parser, const Execution& execution, Executor& executor) {
+  check_limits(parser, execution);
+  Coefficients picture;
+  picture.planes = decode_all_scans(parser, executor);
+  picture.header = parser.header();
+  return picture;
+}
+
+bool is_same_picture(const Coefficients& a, const Coefficients& b) {
+  return a.header.width == b.header.width && a.header.height == b.header.height &&
+         a.header.color_space == b.header.color_space &&
+         std::ranges::equal(a.header.components, b.header.components, {}, &Component::quant_table,
+                            &Component::quant_table) &&
+         std::ranges::equal(a.planes, b.planes, {}, &CoefficientPlane::blocks, &CoefficientPlane::blocks);
+}
+
+/// Chooses among three files: the picture coded anew, a copy of its scans behind the metadata that stays, and
+/// the input as it is.
+class Optimizer {
+ public:
+  Optimizer(std::span<const uint8_t> jpeg, const OptimizeOptions& options)
+      : jpeg_(jpeg),
+        options_(options),
+        executor_(options.execution),
+        parser_(Input(jpeg), options.strict),
+        picture_(read_picture(parser_, options.execution, executor_)),
+        report_(parser_.diagnostics().report),
+        warnings_(parser_.diagnostics().damage()),  // Broken metadata is carried too, so it needs none.
+        carried_(jpeg, parser_, options.strip, warnings_) {}
+
+  Optimized run() {
+    if (carried_.must_recode) drop_signature(carried_.model, warnings_);
+    if (is_signed(carried_.model)) {
+      warnings_.emplace_back(
+          "the file is left as it is, since any change would break its C2PA signature; strip c2pa to change "
+          "it");
+      return result(std::nullopt);
+    }
+    prepare_to_write(carried_.model, warnings_);
+    // Decoders smooth a progressive picture that lacks scans, so completing it would change their pixels.
+    const bool can_recode = !report_.damaged && parser_.is_complete() && is_within_range(picture_);
+    return result(can_recode ? recoded_or_copied() : copied());
+  }
+
+ private:
+  struct Candidate {
+    Bytes file;
+    size_t size_without_trailer;
+    bool is_recoded;
+  };
+
+  Candidate recoded_or_copied() {
+    Candidate copy = copy_scans();
+    Candidate recoded =
+        with_trailer(recode_as_asked(picture_, options_, carried_.model.segments, executor_), true);
+    const bool process_differs = asks_for_another_process(options_, picture_.header);
+    const size_t to_beat = process_differs ? primary().size() : copy.size_without_trailer;
+    if (carried_.must_recode || recoded.size_without_trailer <= to_beat ||
+        (replaces_input(copy) && !reads_as_meant(copy.file))) {
+      return recoded;
+    }
+    if (process_differs) {
+      warnings_.push_back(
+          std::string("the file would grow in the process that was asked for, so it keeps its own") +
+          (picture_.header.arithmetic ? ", with arithmetic coding" : ""));
+    }
+    return copy;
+  }
+
+  std::optional<Candidate> copied() {
+    if (carried_.must_recode) {
+      throw Error(ErrorKind::kInvalid,
+                  "there is metadata within the damaged part of the file, where it cannot be stripped");
+    }
+    Candidate copy = copy_scans();
+    if (replaces_input(copy) && reads_as_meant(copy.file)) return copy;
+    if (!carried_.is_stripped) return std::nullopt;
+    throw Error(
+        ErrorKind::kInvalid,
+        "without its metadata this damaged file would show another picture, so it cannot be stripped");
+  }
+
+  std::span<const uint8_t> primary() const { return jpeg_.first(jpeg_.size() - report_.trailing_bytes); }
+
+  Candidate copy_scans() {
+    Bytes rest = without_segments(primary(), trusted_segments(parser_));
+    // A picture that only the start of the next one ends would look cut short without it.
+    constexpr std::array<uint8_t, 2> kEnd = {0xFF, marker::kEoi};
+    if (report_.trailing_bytes > 0 && !std::ranges::equal(primary().last(2), kEnd)) append_bytes(rest, kEnd);
+    return with_trailer(behind_segments(carried_.model.segments, rest, executor_.isa()), false);
+  }
+
+  Candidate with_trailer(Bytes file, bool is_recoded) {
+    const size_t size = file.size();
+    append_trailer(carried_.model, file);
+    return {std::move(file), size, is_recoded};
+  }
+
+  bool replaces_input(const Candidate& candidate) const {
+    return carried_.is_stripped || carried_.must_recode || candidate.file.size() < jpeg_.size();
+  }
+
+  /// What a damaged file gives can depend on the stray bytes in it. So a copy without them is read back.
+  bool reads_as_meant(std::span<const uint8_t> copy) try {
+    Parser parser(Input(copy), false);
+    return is_same_picture(read_picture(parser, options_.execution, executor_), picture_) &&
+           parser.diagnostics().report.damaged == report_.damaged &&
+           parser.leading_segments().size() == carried_.model.segments.size();
   } catch (const Error&) {
     return false;
   }
-}
+
+  Optimized result(std::optional<Candidate> best) {
+    const bool changed = best && replaces_input(*best);
+    if (changed) carried_.warn_of_losses(best->is_recoded, warnings_);
+    report_.warnings = std::move(warnings_);
+    return {changed ? std::move(best->file) : Bytes(jpeg_.begin(), jpeg_.end()), changed, std::move(report_)};
+  }
+
+  std::span<const uint8_t> jpeg_;
+  const OptimizeOptions& options_;
+  Executor executor_;
+  Parser parser_;
+  Coefficients picture_;
+  DecodeReport report_;
+  Warnings warnings_;
+  CarriedMetadata carried_;
+};
 
 }  // namespace
 }  // namespace codec
 
 Optimized optimize(std::span<const uint8_t> jpeg, const OptimizeOptions& options) {
-  codec::Executor executor(options.execution);
-  codec::Parser parser(codec::Input(jpeg), options.strict);
-  codec::check_limits(parser, options.execution);
-  Coefficients picture;
-  picture.planes = codec::decode_all_scans(parser, executor);
-  picture.header = parser.header();
-
-  Optimized result{.jpeg = {}, .changed = false, .report = parser.diagnostics().report};
-  result.report.warnings =
-      parser.diagnostics().damage();  // Metadata is carried as it is, so none is dropped.
-  codec::Warnings& warnings = result.report.warnings;
-  codec::CarriedMetadata carried(jpeg, parser, options.strip, warnings);
-  codec::MetadataModel& model = carried.model;
-  if (carried.must_recode) codec::drop_signature(model, warnings);
-  if (codec::is_signed(model)) {
-    warnings.emplace_back(
-        "the file is left as it is, since any change would break its C2PA signature; strip c2pa to change "
-        "it");
-    result.jpeg.assign(jpeg.begin(), jpeg.end());
-    return result;
-  }
-  codec::prepare_to_write(model, warnings);
-
-  const std::span<const uint8_t> primary = jpeg.first(jpeg.size() - result.report.trailing_bytes);
-  Bytes rest = codec::without_segments(primary, codec::trusted_segments(parser));
-  // A picture that only the start of the next one ends would look cut short without it.
-  constexpr std::array<uint8_t, 2> kEnd = {0xFF, codec::marker::kEoi};
-  if (result.report.trailing_bytes > 0 && !std::ranges::equal(primary.last(2), kEnd))
-    codec::append_bytes(rest, kEnd);
-  Bytes best = codec::behind_segments(model.segments, rest, executor.isa());
-  const size_t copied_size = best.size();
-  codec::append_trailer(model, best);
-  const auto is_sound = [&] {
-    return codec::reads_as_meant(best, picture, model.segments.size(), result.report.damaged,
-                                 options.execution, executor);
-  };
-
-  bool is_recoded = false;
-  // Decoders smooth a progressive picture that lacks scans, so completing it would change their pixels.
-  if (!result.report.damaged && parser.is_complete() && codec::is_within_range(picture)) {
-    Bytes recoded = codec::recode_as_asked(picture, options, model.segments, executor);
-    const bool process_differs = codec::asks_for_another_process(options, picture.header);
-    if (carried.must_recode || recoded.size() <= (process_differs ? primary.size() : copied_size) ||
-        !is_sound()) {
-      best = std::move(recoded);
-      codec::append_trailer(model, best);
-      is_recoded = true;
-    } else if (process_differs) {
-      warnings.push_back(
-          std::string("the file would grow in the process that was asked for, so it keeps its own") +
-          (picture.header.arithmetic ? ", with arithmetic coding" : ""));
-    }
-  } else if (carried.must_recode) {
-    throw Error(ErrorKind::kInvalid,
-                "there is metadata within the damaged part of the file, where it cannot be stripped");
-  } else if (!is_sound()) {
-    if (carried.is_stripped) {
-      throw Error(
-          ErrorKind::kInvalid,
-          "without its metadata this damaged file would show another picture, so it cannot be stripped");
-    }
-    best.assign(jpeg.begin(), jpeg.end());
-  }
-  result.changed = carried.is_stripped || carried.must_recode || best.size() < jpeg.size();
-  if (result.changed) carried.warn_of_losses(is_recoded, warnings);
-  result.jpeg = result.changed ? std::move(best) : Bytes(jpeg.begin(), jpeg.end());
-  return result;
+  return codec::Optimizer(jpeg, options).run();
 }
 
 }  // namespace octile

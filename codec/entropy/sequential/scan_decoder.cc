@@ -11,19 +11,6 @@ namespace {
 
 constexpr size_t kMaxTasks = 32;  // Bounds the memory of a window.
 
-/// Turns the DC differences of some blocks of a run into values.
-void sum_differences(const ScanLayout& layout, PerComponent<int16_t> start, CoefficientBlock* run, int first,
-                     int end) {
-  const std::span<const ScanLayout::Block> mcu = layout.blocks;
-  PerComponent<int> predictors = {start[0], start[1], start[2], start[3]};
-  for (size_t in_mcu = first % mcu.size(); first < end; ++first) {
-    int& predictor = predictors[mcu[in_mcu].component];
-    predictor += run[first].zigzag[0];
-    run[first].zigzag[0] = static_cast<int16_t>(predictor);
-    if (++in_mcu == mcu.size()) in_mcu = 0;
-  }
-}
-
 }  // namespace
 
 SequentialScanDecoder::SequentialScanDecoder(const ScanHeader& header, ScanLayout layout, Input& input,
@@ -230,10 +217,10 @@ void SequentialScanDecoder::accept(const Track& track, const Mark& begin, Mark e
                             "the picture's data is damaged: it holds an invalid Huffman code");
   }
   Passage& passage = passages_.emplace_back(Passage{&track, begin, end, begun_blocks_ - begin.blocks, {}});
-  const PerComponent<int16_t> sums = predictors_at(passage, begin.blocks);
+  const PerComponent<int16_t> sums = passage.predictors_at(layout_, begin.blocks);
   for (int c = 0; c < kMaxComponents; ++c)
     passage.dc_offsets[c] = static_cast<int16_t>(predictors_[c] - sums[c]);
-  predictors_ = predictors_at(passage, end.blocks);
+  predictors_ = passage.predictors_at(layout_, end.blocks);
   begun_blocks_ = passage.end_block();
 }
 
@@ -285,18 +272,6 @@ void SequentialScanDecoder::count_stray_bytes(const ScanData::Interval& interval
   diagnostics_.faults.add_stray_bytes(end - std::min(first, end), interval.index, ends_scan);
 }
 
-PerComponent<int16_t> SequentialScanDecoder::predictors_at(const Passage& passage,
-                                                           int64_t local_block) const {
-  PerComponent<int16_t> predictors = passage.dc_offsets;
-  int in_mcu = static_cast<int>((local_block + passage.block_offset) % layout_.mcu_blocks());
-  for (int64_t block = local_block - layout_.mcu_blocks(); block < local_block; ++block) {
-    int16_t& predictor = predictors[layout_.blocks[in_mcu].component];
-    if (block >= 0) predictor = static_cast<int16_t>(predictor + passage.track->dc[block]);
-    if (++in_mcu == layout_.mcu_blocks()) in_mcu = 0;
-  }
-  return predictors;
-}
-
 /// Blocks that no passage covers stay zero, which is mid-grey.
 void SequentialScanDecoder::begin_interval(int index, bool at_end) {
   const int64_t first_block = std::min(index * interval_blocks_, scan_blocks_);
@@ -311,46 +286,16 @@ void SequentialScanDecoder::begin_interval(int index, bool at_end) {
   predictors_ = {};
 }
 
-uint32_t SequentialScanDecoder::Passage::first_symbol_of(int64_t block) const {
-  const int64_t local = block - block_offset;
-  return local < begin.blocks ? begin.symbols : local < end.blocks ? track->block_starts[local] : end.symbols;
-}
-
-/// Writes what a passage holds of the blocks from `first` to `end`.
-void SequentialScanDecoder::scatter(const Passage& passage, int64_t first, int64_t end,
-                                    int16_t* coefficients) {
-  const PlacedValue* const symbols = passage.track->coefficients.data();
-  // In bounds: the symbols between the starts of two blocks belong to the blocks between them, and each turn
-  // of the loop stops where their places wrap around.
-  for (int64_t block = first; block < end;) {
-    const int64_t since_wrap = (block - passage.block_offset) & (kBlocksUntilPlacesWrap - 1);
-    const int64_t stop = std::min(end, block + kBlocksUntilPlacesWrap - since_wrap);
-    const std::ptrdiff_t shift = 64 * (block - first - since_wrap);
-    const PlacedValue* const last = symbols + passage.first_symbol_of(stop);
-#pragma GCC unroll 4
-    for (const PlacedValue* symbol = symbols + passage.first_symbol_of(block); symbol < last; ++symbol)
-      coefficients[shift + symbol->place] = symbol->value;
-    block = stop;
-  }
-}
-
 McuRun SequentialScanDecoder::run(int mcu_x, int mcu_y, int mcus, Buffer<CoefficientBlock>& scratch) const {
   executor_.enter(Stage::kEntropy);
   const int64_t first = (int64_t{mcu_y} * layout_.mcus_across + mcu_x) * layout_.mcu_blocks();
   const int64_t end = first + mcus * layout_.mcu_blocks();
   scratch.resize(end - first);
-  auto* const coefficients = reinterpret_cast<int16_t*>(scratch.data());
-  std::memset(coefficients, 0, scratch.size() * sizeof(CoefficientBlock));
+  std::memset(scratch.data(), 0, scratch.size() * sizeof(CoefficientBlock));
 
   auto passage = std::ranges::upper_bound(passages_, first, {}, &Passage::end_block);
-  for (; passage != passages_.end() && passage->block_offset + passage->begin.blocks <= end; ++passage) {
-    const int64_t local_first = first - passage->block_offset;
-    scatter(*passage, first, end, coefficients);
-    const int64_t local_begin = std::max<int64_t>(local_first, passage->begin.blocks);
-    const int64_t local_end = std::min<int64_t>(end - passage->block_offset, passage->end.blocks);
-    sum_differences(layout_, predictors_at(*passage, local_begin), scratch.data(),
-                    static_cast<int>(local_begin - local_first), static_cast<int>(local_end - local_first));
-  }
+  for (; passage != passages_.end() && passage->first_block() <= end; ++passage)
+    passage->write_blocks(layout_, first, end, scratch.data());
 
   McuRun run{.grids = {}, .mcus = mcus};
   for (int b = 0; b < layout_.mcu_blocks(); ++b) {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "codec/entropy/bytes/scan_reader.h"
+#include "codec/entropy/sequential/passage.h"
 #include "codec/entropy/sequential/stretch.h"
 #include "codec/frame/mcu_source.h"
 #include "codec/threads/executor.h"
@@ -60,19 +61,6 @@ class SequentialScanDecoder : public McuSource {
     size_t symbols() const;
   };
 
-  /// Symbols that the true decoder passed.
-  struct Passage {
-    const Track* track;
-    Mark begin;
-    Mark end;
-    int64_t block_offset;              // From the track's numbering of blocks to the scan's
-    PerComponent<int16_t> dc_offsets;  // From the track's sums to the scan's predictors
-
-    int64_t end_block() const { return block_offset + end.blocks; }
-    uint32_t first_symbol_of(int64_t block) const;
-  };
-
-  static void scatter(const Passage& passage, int64_t first, int64_t end, int16_t* coefficients);
   size_t window_bytes(int64_t blocks) const;
   bool fill_window(size_t bytes);
   void decode_window();
@@ -86,7 +74,6 @@ class SequentialScanDecoder : public McuSource {
   void decode_cut_mcu(const ScanData::Interval& interval, Track& bridge);
   uint32_t bit_of_symbol(const Track& track, uint32_t symbol) const;
   void count_stray_bytes(const ScanData::Interval& interval);
-  PerComponent<int16_t> predictors_at(const Passage& passage, int64_t local_block) const;
   void begin_interval(int index, bool at_end);
   int64_t whole_blocks() const;
 
