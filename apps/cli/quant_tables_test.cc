@@ -3,8 +3,8 @@
 #include <numeric>
 
 #include "apps/base/bytes.h"
-#include "apps/base/failure.h"
 #include "apps/tests/program.h"
+#include "octile/error.h"
 
 namespace octile::app {
 namespace {
