@@ -49,9 +49,9 @@ TEST(QuantTables, AreReadAsPeopleTypeThem) {
 
 TEST(QuantTables, SlipsAreNamed) {
   const std::string plain = typed_table(" ", "\n");
-  EXPECT_TRUE(contains(complaint_about(""), "0 numbers"));
-  EXPECT_TRUE(contains(complaint_about(plain + "1"), "65 numbers"));
-  EXPECT_TRUE(contains(complaint_about(plain + plain + plain + plain), "256 numbers"));
+  EXPECT_TRUE(contains(complaint_about(""), "numbers, not 0"));
+  EXPECT_TRUE(contains(complaint_about(plain + "1"), "not 65"));
+  EXPECT_TRUE(contains(complaint_about(plain + plain + plain + plain), "not 256"));
   EXPECT_TRUE(contains(complaint_about("\nl6 11 10\n" + plain), "line 2: 'l6'"));
   for (const std::string step : {"0", "-3", "1.5", "32768", "1O", "1e-1", "1e9"}) {
     EXPECT_TRUE(contains(complaint_about(plain + step), "line 9: '" + step + "'"));
