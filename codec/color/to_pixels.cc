@@ -35,7 +35,9 @@ HWY_INLINE Colors load_colors(const ComponentRows<Sample>& rows, int x) {
   if constexpr (kSpace == ColorSpace::kRgb || kSpace == ColorSpace::kCmyk) return c;
 
   const I16s middle = hn::Set(I16(), (kMaxSample<Sample> + 1) / 2);
-  const Rgb rgb = to_rgb<Sample>(first, c.green - middle, c.blue - middle);
+  constexpr int kShift = RgbFactors<Sample>::kShift;
+  const Rgb rgb =
+      to_rgb<Sample>(first, hn::ShiftLeft<kShift>(c.green - middle), hn::ShiftLeft<kShift>(c.blue - middle));
   c = {rgb.red, rgb.green, rgb.blue, c.black};
   if constexpr (kSpace == ColorSpace::kYcck) {
     return {clamp_to(most - c.red, most), clamp_to(most - c.green, most), clamp_to(most - c.blue, most),

@@ -13,20 +13,30 @@
 
 namespace octile::codec {
 
-// R = Y + 1.402 Cr, G = Y − 0.344136 Cb − 0.714136 Cr, B = Y + 1.772 Cb, in units of 2^-15, less the whole
-// parts
-inline constexpr int16_t kCrInRed = 13173;
-inline constexpr int16_t kCbInGreen = -11277;
-inline constexpr int16_t kCrInGreen = -23401;
-inline constexpr int16_t kCbInBlue = 25297;
+constexpr int16_t nearest_int16(double value) {
+  return static_cast<int16_t>(value < 0 ? value - 0.5 : value + 0.5);
+}
 
 template <class Sample>
 inline constexpr int kSampleBits = sizeof(Sample) == 1 ? 8 : 12;
 template <class Sample>
 inline constexpr int kMaxSample = (1 << kSampleBits<Sample>)-1;
-/// Green has two terms, which are summed with as many extra bits as a 16-bit lane has room for.
+
+/// JFIF's formulas, in a form that needs only 16 bits:
+///
+///     R = Y + 1.402 Cr        G = Y − 0.714136 (Cr + 0.48189 Cb)        B = Y + 1.772 Cb
+///
+/// Chroma is first shifted left by kShift. That makes each factor a fraction, in units of 2^-15, and keeps
+/// some bits of green's inner sum.
 template <class Sample>
-inline constexpr int kGreenExtraBits = 15 - kSampleBits<Sample>;
+struct RgbFactors {
+  static constexpr int kShift = sizeof(Sample) == 1 ? 4 : 2;
+  static constexpr double kOne = 1 << (15 - kShift);
+  static constexpr int16_t kCrInRed = nearest_int16(1.402 * kOne);
+  static constexpr int16_t kCbInBlue = nearest_int16(1.772 * kOne);
+  static constexpr int16_t kCrInGreen = nearest_int16(-0.714136 * kOne);
+  static constexpr int16_t kCbAsCr = nearest_int16(-0.344136 * kOne / kCrInGreen * (1 << 15));
+};
 
 template <class Sample>
 using ComponentRows = std::array<const Sample*, 4>;
@@ -41,14 +51,13 @@ std::array<int, 4> color_at(ColorSpace space, const ComponentRows<Sample>& rows,
   std::array<int, 4> color = {first, rows[1][x], rows[2][x], has_black_ink(space) ? rows[3][x] : kMax};
   if (space == ColorSpace::kRgb || space == ColorSpace::kCmyk) return color;
 
-  constexpr int kExtra = kGreenExtraBits<Sample>;
+  using Factors = RgbFactors<Sample>;
   const auto times = [](int value, int factor) { return (value * factor + (1 << 14)) >> 15; };
-  const int cb = color[1] - (kMax + 1) / 2;
-  const int cr = color[2] - (kMax + 1) / 2;
-  const int green = times(cb << kExtra, kCbInGreen) + times(cr << kExtra, kCrInGreen);
-  color[0] = first + cr + times(cr, kCrInRed);
-  color[1] = first + times(green, 1 << (15 - kExtra));
-  color[2] = first + cb + times(cb, kCbInBlue);
+  const int cb = (color[1] - (kMax + 1) / 2) << Factors::kShift;
+  const int cr = (color[2] - (kMax + 1) / 2) << Factors::kShift;
+  color[0] = first + times(cr, Factors::kCrInRed);
+  color[1] = first + times(cr + times(cb, Factors::kCbAsCr), Factors::kCrInGreen);
+  color[2] = first + times(cb, Factors::kCbInBlue);
   for (int i = 0; i < 3; ++i)
     color[i] = std::clamp(space == ColorSpace::kYcck ? kMax - color[i] : color[i], 0, kMax);
   return color;

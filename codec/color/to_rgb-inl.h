@@ -23,14 +23,13 @@ HWY_INLINE I16s times_fraction(I16s value, int16_t factor) {
   return hn::MulFixedPoint15(value, hn::Set(I16(), factor));
 }
 
-/// Chroma is signed, with 0 for grey. The result is not clamped.
+/// Chroma is signed, with 0 for grey, and shifted as RgbFactors says. The result is not clamped.
 template <class Sample>
 HWY_INLINE Rgb to_rgb(I16s luma, I16s cb, I16s cr) {
-  constexpr int kExtra = kGreenExtraBits<Sample>;
-  const I16s green = times_fraction(hn::ShiftLeft<kExtra>(cb), kCbInGreen) +
-                     times_fraction(hn::ShiftLeft<kExtra>(cr), kCrInGreen);
-  return {luma + cr + times_fraction(cr, kCrInRed), luma + times_fraction(green, 1 << (15 - kExtra)),
-          luma + cb + times_fraction(cb, kCbInBlue)};
+  using Factors = RgbFactors<Sample>;
+  return {luma + times_fraction(cr, Factors::kCrInRed),
+          luma + times_fraction(cr + times_fraction(cb, Factors::kCbAsCr), Factors::kCrInGreen),
+          luma + times_fraction(cb, Factors::kCbInBlue)};
 }
 
 }  // namespace octile::codec::HWY_NAMESPACE

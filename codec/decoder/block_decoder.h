@@ -1,6 +1,8 @@
 // Coefficients → inverse DCT → samples.
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <optional>
 
 #include "codec/decoder/geometry.h"
@@ -16,11 +18,16 @@ struct ComponentInverse {
       : kernel(std::move(inverse)), size(block_size), extent(used_extent) {
     for (int i = 0; i < 64; ++i) factors[i] = kernel.scale[i] * steps[i];
     tie_breaker = 1 / (64 * (steps[0] > 0 ? steps[0] : 1));
+    // Up to this step, not even the largest coefficients give a sample of 2^31, which untiling cannot take.
+    constexpr float kLargestSafeStep = 4095;
+    if (std::ranges::count_if(steps, [](float step) { return step > kLargestSafeStep; }) > 0) limit_samples();
   }
 
   /// Of two made from the same transform.
   bool equals(const ComponentInverse& other) const {
-    return this == &other || (size == other.size && extent == other.extent && factors == other.factors);
+    using Bits = std::array<uint32_t, 64>;  // These compare much faster than floats.
+    return this == &other || (size == other.size && extent == other.extent &&
+                              std::bit_cast<Bits>(factors) == std::bit_cast<Bits>(other.factors));
   }
 
   InverseKernel kernel;
@@ -30,6 +37,17 @@ struct ComponentInverse {
   /// Flat blocks often fall exactly between two levels. This much more DC, 1/512 of a level, sends them
   /// upwards under every transform, as integer decoders do.
   float tie_breaker;
+
+ private:
+  void limit_samples() {
+    kernel.run = [run = std::move(kernel.run), count = size * size](
+                     const Lanes* coefficients, const BlockTable& scaled, int used_extent, Lanes* samples) {
+      run(coefficients, scaled, used_extent, samples);
+      for (Lanes& lanes : std::span(samples, count)) {
+        for (float& sample : lanes.block) sample = std::min<float>(sample, INT16_MAX);
+      }
+    };
+  }
 };
 
 /// One thread's means of decoding blocks.
@@ -45,15 +63,16 @@ class BlockDecoder {
   /// finish_run().
   void decode_row(const BlockGrid& grid, int mcus, int across, int y, const ComponentInverse& inverse,
                   Sample* samples, size_t stride) {
-    std::array<BlockPointers, kRunMcus * kMaxSampling / kBatchBlocks> batches;
-    const auto pointer = [&](unsigned i) -> auto& { return batches[i / kBatchBlocks][i % kBatchBlocks]; };
+    std::array<const CoefficientBlock*, kRunMcus * kMaxSampling + kBatchBlocks> pointers;
+    const size_t count = mcus * across;
+    const std::ptrdiff_t step = grid.mcu_step;
     for (int x = 0; x < across; ++x) {
-      for (int mcu = 0; mcu < mcus; ++mcu) pointer(mcu * across + x) = grid.at(mcu, x, y);
+      const CoefficientBlock* const first = grid.at(0, x, y);
+      for (size_t i = x, mcu = 0; i < count; i += across, ++mcu) pointers[i] = first + mcu * step;
     }
-    const int count = mcus * across;
-    for (int i = count; i % kBatchBlocks != 0; ++i) pointer(i) = pointer(count - 1);
-    for (int first = 0; first < count; first += kBatchBlocks) {
-      const BlockPointers& blocks = batches[first / kBatchBlocks];
+    if (count % kBatchBlocks != 0) std::fill_n(&pointers[count], kBatchBlocks, pointers[count - 1]);
+    for (size_t first = 0; first < count; first += kBatchBlocks) {
+      const BatchBlocks blocks(&pointers[first], kBatchBlocks);
       const Target target = {&inverse, samples + first * inverse.size, stride};
       count - first > kHalf ? decode_batch(blocks, target) : pair_up(blocks, target);
     }
@@ -75,11 +94,11 @@ class BlockDecoder {
   };
 
   /// In a narrow picture most batches are half empty, so two rows share one.
-  void pair_up(const BlockPointers& blocks, const Target& target) {
+  void pair_up(BatchBlocks blocks, const Target& target) {
     if (!waiting_ || !waiting_->inverse->equals(*target.inverse)) {
       finish_run();
       waiting_ = target;
-      waiting_blocks_ = blocks;
+      std::ranges::copy(blocks, waiting_blocks_.begin());
       return;
     }
     std::copy_n(blocks.begin(), kHalf, waiting_blocks_.begin() + kHalf);
@@ -92,13 +111,14 @@ class BlockDecoder {
     waiting_.reset();
   }
 
-  void decode_batch(const BlockPointers& blocks, const Target& target) {
+  void decode_batch(BatchBlocks blocks, const Target& target) {
     const ComponentInverse& inverse = *target.inverse;
     executor_.enter(Stage::kQuantization);
     const int extent = inverse.extent <= 4 ? 4 : dequantizer_.find_extent(blocks);
     Batch& coefficients = extent <= 4 ? sparse_ : dense_;
     dequantizer_.spread(blocks, extent <= 4 ? kSparseCoefficients : 64, coefficients);
-    for (float& dc : coefficients[0].block) dc += inverse.tie_breaker;
+    const float tie_breaker = inverse.tie_breaker;
+    for (float& dc : coefficients[0].block) dc += tie_breaker;
     executor_.enter(Stage::kTransform);
     inverse.kernel.run(coefficients.data(), inverse.factors, extent, transformed_.data());
     executor_.enter(Stage::kTiling);

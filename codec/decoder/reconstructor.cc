@@ -72,6 +72,7 @@ class StripReconstructor : public Reconstructor {
     const int threads = executor_.threads();
     const int bands = threads == 1 ? 1 : std::min(end - first, threads * kTasksPerThread);
     const auto band_start = [&](int band) { return first + (end - first) * band / bands; };
+    if (lag_ > 0) seams_.reserve(bands + 1);
     while (lag_ > 0 && std::ssize(seams_) <= bands) seams_.emplace_back(geometry_, SampleStrip::Rows::kSeam);
 
     const bool has_rows_left = rows_made(end) > next_row_ + target_.height;

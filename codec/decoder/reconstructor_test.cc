@@ -162,6 +162,19 @@ TEST(Reconstructor, SaturatesExtremeCoefficientsAlikeOnEveryCpu) {
   }
 }
 
+TEST(Reconstructor, TheLargestSumsOfCoefficientsDoNotWrapAround) {
+  for (const uint16_t step : {4095, 65535}) {
+    Coefficients picture =
+        random_coefficients({.width = 8, .height = 8, .space = ColorSpace::kGray, .precision = 12});
+    picture.header.components[0].quant_table.fill(step);
+    picture.planes[0].blocks[0].zigzag.fill(16383);  // Every basis function is positive in the first corner.
+    for (const Isa isa : supported_isas()) {
+      const Image image = decode(write_coefficients(picture), {.execution = {.isa = isa}}).image;
+      EXPECT_EQ(sample_of(image.view(), 0, 0), 65535) << isa_name(isa) << ", step " << step;
+    }
+  }
+}
+
 TEST(Scaling, EveryTransformGivesTheDefinedSamplesAtEachOfItsSizes) {
   const Coefficients picture = random_coefficients({.width = 136, .height = 24, .space = ColorSpace::kGray});
   const Bytes jpeg = write_coefficients(picture);

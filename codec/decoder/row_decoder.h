@@ -26,7 +26,7 @@ class RowDecoder {
     for (int c = 0; c < geometry.frame.components; ++c) {
       is_full_size_[c] = geometry.planes[c].across.is(1) && geometry.planes[c].down.is(1);
     }
-    if (can_take_one_pass()) in_one_pass_ = subsampled_to_pixels_for(isa);
+    if (can_take_one_pass()) in_one_pass_ = subsampled_to_pixels_for(isa, format);
     if (in_one_pass_ == nullptr) upsampled_.resize(static_cast<size_t>(stride_) * geometry.frame.components);
   }
 
@@ -38,7 +38,7 @@ class RowDecoder {
         const SubsampledRow row = {full_size_row(strip, 0, mcu_y, y) + margin_,
                                    rows_around(strip, 1, mcu_y, y, margin_ / 2),
                                    rows_around(strip, 2, mcu_y, y, margin_ / 2), bias_across(1)};
-        return in_one_pass_(row, geometry_.columns, format_, pixels);
+        return in_one_pass_(row, geometry_.columns, pixels);
       }
     }
     ComponentRows<Sample> rows{};

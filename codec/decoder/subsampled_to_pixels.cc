@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 
+#include "codec/base/prefetch.h"
 #include "codec/color/to_pixels.h"
 #include "transform/simd/dispatch.h"
 
@@ -22,30 +23,28 @@ namespace {
 // are stored, so nothing has to be interleaved on the way.
 
 /// A row is taken in pieces of this many pixels, whose blended chroma fits on the stack.
-constexpr int kPiecePixels = 1024;
+constexpr size_t kPiecePixels = 1024;
 
 /// 3 × near + far, from sample −1 of a piece on.
 class BlendedChroma {
  public:
-  HWY_INLINE BlendedChroma(NearAndFar<uint8_t> rows, int first, int count) {
-    for (int x = 0; x < count + 2; x += kLanes16) {
-      const I16s blend = load_widened(rows.near + first + x - 1) * hn::Set(I16(), 3) +
-                         load_widened(rows.far + first + x - 1);
-      hn::Store(blend, I16(), &blends_[x]);
-    }
-    // The last vector of pixels reads two lanes further than it has samples.
-    hn::Store(hn::Zero(I16()), I16(), &blends_[round_up(count + 2, kLanes16)]);
+  /// Blends the samples from `x` − 1 on.
+  HWY_INLINE void blend(NearAndFar<uint8_t> rows, size_t x) {
+    const I16s near = load_widened(rows.near + x - 1);
+    hn::Store(near + near + near + load_widened(rows.far + x - 1), I16(), &blends_[x]);
   }
 
-  /// The even and the odd pixels' chroma, for the samples from `x` on.
-  HWY_INLINE std::array<I16s, 2> upsampled(int x, I16s even_bias, I16s odd_bias) const {
+  /// The even and the odd pixels' chroma, for the samples from `x` on, as to_rgb() takes it.
+  HWY_INLINE std::array<I16s, 2> upsampled(size_t x, I16s even_bias, I16s odd_bias) const {
+    static_assert(1 << RgbFactors<uint8_t>::kShift == 16, "the filter's weights add up to the wanted scale");
+    const I16s whole_levels = hn::Set(I16(), -16);
     const I16s center = hn::LoadU(I16(), &blends_[x + 1]) * hn::Set(I16(), 3);
-    return {hn::ShiftRight<4>(center + hn::LoadU(I16(), &blends_[x]) + even_bias),
-            hn::ShiftRight<4>(center + hn::LoadU(I16(), &blends_[x + 2]) + odd_bias)};
+    return {hn::And(center + hn::Load(I16(), &blends_[x]) + even_bias, whole_levels),
+            hn::And(center + hn::LoadU(I16(), &blends_[x + 2]) + odd_bias, whole_levels)};
   }
 
  private:
-  alignas(64) std::array<int16_t, kPiecePixels / 2 + 2 * kLanes16> blends_;
+  alignas(64) std::array<int16_t, kPiecePixels / 2 + kLanes16> blends_;
 };
 
 /// Where pack_bytes(even, odd) leaves each of a 128-bit block's 16 pixels.
@@ -53,15 +52,23 @@ constexpr uint8_t packed_place(int pixel) { return static_cast<uint8_t>(pixel % 
 
 using BlockPattern = std::array<uint8_t, 16>;
 
-/// Writes each 128-bit block of a vector, `step` bytes after the one before.
+/// Writes the first 128-bit block of each of three vectors, then the second of each, and so on.
 template <class D>
-HWY_INLINE void store_blocks(D d, hn::Vec<D> bytes, uint8_t* to, int step) {
-  if constexpr (hn::MaxLanes(D()) == 16) {
-    hn::StoreU(bytes, d, to);
+HWY_INLINE void store_blocks_in_turn(D d, hn::Vec<D> a, hn::Vec<D> b, hn::Vec<D> c, uint8_t* to) {
+  constexpr size_t kBytes = hn::MaxLanes(D());
+  if constexpr (kBytes == 16) {
+    hn::StoreU(a, d, to);
+    hn::StoreU(b, d, to + 16);
+    hn::StoreU(c, d, to + 32);
+  } else if constexpr (kBytes == 32) {
+    hn::StoreU(hn::ConcatLowerLower(d, b, a), d, to);
+    hn::StoreU(hn::ConcatUpperLower(d, a, c), d, to + 32);
+    hn::StoreU(hn::ConcatUpperUpper(d, c, b), d, to + 64);
   } else {
     const hn::Half<D> half;
-    store_blocks(half, hn::LowerHalf(half, bytes), to, step);
-    store_blocks(half, hn::UpperHalf(half, bytes), to + hn::MaxLanes(half) / 16 * step, step);
+    store_blocks_in_turn(half, hn::LowerHalf(half, a), hn::LowerHalf(half, b), hn::LowerHalf(half, c), to);
+    store_blocks_in_turn(half, hn::UpperHalf(half, a), hn::UpperHalf(half, b), hn::UpperHalf(half, c),
+                         to + 3 * kBytes / 2);
   }
 }
 
@@ -91,46 +98,57 @@ HWY_INLINE void store_packed(U8s first, U8s second, U8s third, uint8_t* pixels) 
     const U8s a = hn::TableLookupBytes(first, hn::LoadDup128(U8(), kPlaces[0].data()));
     const U8s b = hn::TableLookupBytes(second, hn::LoadDup128(U8(), kPlaces[1].data()));
     const U8s c = hn::TableLookupBytes(third, hn::LoadDup128(U8(), kPlaces[2].data()));
-    store_blocks(U8(), hn::IfThenElse(is_third, c, hn::IfThenElse(is_second, b, a)), pixels, 48);
-    store_blocks(U8(), hn::IfThenElse(is_third, a, hn::IfThenElse(is_second, c, b)), pixels + 16, 48);
-    store_blocks(U8(), hn::IfThenElse(is_third, b, hn::IfThenElse(is_second, a, c)), pixels + 32, 48);
+    store_blocks_in_turn(U8(), hn::IfThenElse(is_third, c, hn::IfThenElse(is_second, b, a)),
+                         hn::IfThenElse(is_third, a, hn::IfThenElse(is_second, c, b)),
+                         hn::IfThenElse(is_third, b, hn::IfThenElse(is_second, a, c)), pixels);
   }
 }
 
 template <int kChannels, bool kBlueFirst>
-void convert_piece(const SubsampledRow& row, int first, int count, uint8_t* HWY_RESTRICT pixels) {
-  const BlendedChroma cb(row.cb, first / 2, ceil_div(count, 2));
-  const BlendedChroma cr(row.cr, first / 2, ceil_div(count, 2));
+HWY_INLINE void convert_piece(const SubsampledRow& row, size_t first, size_t count,
+                              uint8_t* HWY_RESTRICT pixels) {
+  constexpr size_t kPrefetchBytes = 512;
+  BlendedChroma cb;
+  BlendedChroma cr;
+  const NearAndFar<uint8_t> cb_rows = {row.cb.near + first / 2, row.cb.far + first / 2};
+  const NearAndFar<uint8_t> cr_rows = {row.cr.near + first / 2, row.cr.far + first / 2};
+  // One vector more than there are pixels, for the samples on either side
+  for (size_t x = 0; 2 * x < count + kLanes8; x += kLanes16) {
+    cb.blend(cb_rows, x);
+    cr.blend(cr_rows, x);
+  }
   // The filter's weights add up to 16, so the biases can also take away the middle level.
   const I16s even_bias = hn::Set(I16(), static_cast<int16_t>(row.bias.even - 16 * 128));
   const I16s odd_bias = hn::Set(I16(), static_cast<int16_t>(row.bias.odd - 16 * 128));
   const uint8_t* const luma_row = row.luma + first;
   std::array<uint8_t, kChannels * kLanes8> staged;  // The caller's row may end within a vector.
-  for (int x = 0; x < count; x += kLanes8) {
-    const std::array<I16s, 2> blue = cb.upsampled(x / 2, even_bias, odd_bias);
-    const std::array<I16s, 2> red = cr.upsampled(x / 2, even_bias, odd_bias);
-    const U16s luma = hn::BitCast(U16(), hn::LoadU(U8(), luma_row + x));
+  const size_t rest = count % kLanes8;
+  uint8_t* const rest_pixels = pixels + (count - rest) * kChannels;
+  for (size_t x = 0; 2 * x < count; x += kLanes16, pixels += kChannels * kLanes8) {
+    for (size_t line = 0; line < kChannels * kLanes8; line += 64)
+      prefetch_after(pixels, kPrefetchBytes + line);
+    const std::array<I16s, 2> blue = cb.upsampled(x, even_bias, odd_bias);
+    const std::array<I16s, 2> red = cr.upsampled(x, even_bias, odd_bias);
+    const U16s luma = hn::BitCast(U16(), hn::LoadU(U8(), luma_row + 2 * x));
     const Rgb even =
         to_rgb<uint8_t>(hn::BitCast(I16(), hn::And(luma, hn::Set(U16(), 0xFF))), blue[0], red[0]);
     const Rgb odd = to_rgb<uint8_t>(hn::BitCast(I16(), hn::ShiftRight<8>(luma)), blue[1], red[1]);
     const U8s reds = pack_bytes(even.red, odd.red);
     const U8s blues = pack_bytes(even.blue, odd.blue);
     store_packed<kChannels>(kBlueFirst ? blues : reds, pack_bytes(even.green, odd.green),
-                            kBlueFirst ? reds : blues,
-                            x + kLanes8 <= count ? pixels + x * kChannels : staged.data());
+                            kBlueFirst ? reds : blues, pixels == rest_pixels ? staged.data() : pixels);
+    if (pixels == rest_pixels) return static_cast<void>(std::memcpy(pixels, staged.data(), rest * kChannels));
   }
-  if (const int rest = count % kLanes8; rest > 0)
-    std::memcpy(pixels + (count - rest) * kChannels, staged.data(), rest * kChannels);
 }
 
-void subsampled_to_pixels(const SubsampledRow& row, int width, PixelFormat format, uint8_t* pixels) {
-  const auto convert = format == PixelFormat::kRgb    ? convert_piece<3, false>
-                       : format == PixelFormat::kBgr  ? convert_piece<3, true>
-                       : format == PixelFormat::kRgba ? convert_piece<4, false>
-                                                      : convert_piece<4, true>;
-  for (int x = 0; x < width; x += kPiecePixels)
-    convert(row, x, std::min(kPiecePixels, width - x), pixels + x * bytes_per_pixel(format));
+template <int kChannels, bool kBlueFirst>
+void convert_row(const SubsampledRow& row, size_t width, uint8_t* pixels) {
+  for (size_t x = 0; x < width; x += kPiecePixels)
+    convert_piece<kChannels, kBlueFirst>(row, x, std::min(kPiecePixels, width - x), pixels + x * kChannels);
 }
+
+constexpr std::array<SubsampledToPixels, 4> kSubsampledByFormat = {
+    convert_row<3, false>, convert_row<3, true>, convert_row<4, false>, convert_row<4, true>};
 
 }  // namespace
 }  // namespace octile::codec::HWY_NAMESPACE
@@ -140,8 +158,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace octile::codec {
 
-SubsampledToPixels subsampled_to_pixels_for(Isa isa) {
-  return OCTILE_FOR_ISA(isa, subsampled_to_pixels, SubsampledToPixels{});
+SubsampledToPixels subsampled_to_pixels_for(Isa isa, PixelFormat format) {
+  static constexpr std::array<SubsampledToPixels, 4> kNone{};
+  return OCTILE_FOR_ISA(isa, kSubsampledByFormat, &kNone)->at(static_cast<size_t>(format) - 1);
 }
 
 }  // namespace octile::codec

@@ -19,10 +19,9 @@ struct SubsampledRow {
   RoundingBias bias;
 };
 
-/// `format` is RGB, BGR, RGBA or BGRA.
-using SubsampledToPixels = void (*)(const SubsampledRow& row, int width, PixelFormat format, uint8_t* pixels);
+using SubsampledToPixels = void (*)(const SubsampledRow& row, size_t width, uint8_t* pixels);
 
-/// Null for Isa::kScalar, which takes the two stages in turn.
-SubsampledToPixels subsampled_to_pixels_for(Isa isa);
+/// `format` is RGB, BGR, RGBA or BGRA. Null for Isa::kScalar, which takes the two stages in turn.
+SubsampledToPixels subsampled_to_pixels_for(Isa isa, PixelFormat format);
 
 }  // namespace octile::codec

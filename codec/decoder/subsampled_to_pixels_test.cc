@@ -27,7 +27,7 @@ TEST(SubsampledToPixels, MatchesItsPlainTwins) {
       for (const Isa isa : supported_isas()) {
         if (isa == Isa::kScalar) continue;
         Bytes found(plain.size());
-        codec::subsampled_to_pixels_for(isa)(row, width, format, &found[1]);
+        codec::subsampled_to_pixels_for(isa, format)(row, width, &found[1]);
         EXPECT_TRUE(found == plain) << isa_name(isa) << ", format " << static_cast<int>(format) << ", width "
                                     << width;
       }

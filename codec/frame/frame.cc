@@ -22,6 +22,7 @@ ScanLayout::ScanLayout(const Frame& frame, std::span<const int> components) {
   mcus_across = interleaved ? frame.mcus_across : frame.blocks_across(components[0]);
   mcus_down = interleaved ? frame.mcus_down : frame.blocks_down(components[0]);
   if (interleaved) sampling = frame.sampling;
+  blocks.reserve(2 * components.size());  // Enough for the usual samplings
   for (const int c : components) {
     for (int y = 0; y < sampling[c].down; ++y) {
       for (int x = 0; x < sampling[c].across; ++x) blocks.push_back({c, x, y});

@@ -27,7 +27,7 @@ struct HuffmanTable {
 
   /// Calls visit(symbol, code, length) in the order of the codes (T.81 C.2).
   template <class Visit>
-  void for_each_code(Visit visit) const {
+  constexpr void for_each_code(Visit visit) const {
     uint32_t code = 0;
     for (int length = 1, index = 0; length <= kMaxCodeLength; ++length, code *= 2) {
       for (int i = 0; i < counts[length]; ++i) visit(int{symbols[index++]}, code++, length);
@@ -36,9 +36,6 @@ struct HuffmanTable {
 
   bool operator==(const HuffmanTable&) const = default;
 };
-
-/// T.81 tables K.3 to K.6.
-const HuffmanTable& standard_huffman_table(TableClass table_class, bool chroma);
 
 /// The table that codes these counts of symbols in the fewest bits that JPEG's rules allow.
 HuffmanTable optimal_huffman_table(std::span<const uint32_t, 256> counts);

@@ -4,6 +4,7 @@
 #include <random>
 
 #include "codec/entropy/huffman/lookup.h"
+#include "codec/frame/standard_huffman_tables.h"
 #include "codec/testing/expectations.h"
 
 namespace octile::testing {

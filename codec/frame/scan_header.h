@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "codec/frame/frame.h"
-#include "codec/frame/huffman_table.h"
+#include "codec/frame/standard_huffman_tables.h"
 #include "octile/header.h"
 
 namespace octile::codec {

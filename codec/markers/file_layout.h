@@ -7,6 +7,7 @@
 
 #include "codec/entropy/huffman/tokens.h"
 #include "codec/frame/frame.h"
+#include "codec/frame/standard_huffman_tables.h"
 #include "codec/metadata/segment.h"
 
 namespace octile::codec {

@@ -95,7 +95,7 @@ Parser Parser::fork() {
 
 bool Parser::is_complete() const {
   return std::all_of(low_bits_.begin(), low_bits_.begin() + header_.components.size(),
-                     [](const auto& bits) { return std::ranges::count(bits, 0) == 64; });
+                     [](const auto& bits) { return bits == std::array<int8_t, 64>{}; });
 }
 
 void Parser::conclude(const std::optional<SyntaxError>& fault) {
@@ -209,6 +209,7 @@ void Parser::read_frame_header(int code, Fields fields) {
                  "gives a precision other than 8 or 12 bits");
   fields.require(header_.width > 0 && count > 0, "describes an empty picture");
   if (count == 2 || count > kMaxComponents) refuse("a JPEG of " + std::to_string(count) + " components");
+  header_.components.reserve(count);
   for (int c = 0; c < count; ++c) {
     const int id = fields.byte();
     const auto [across, down] = fields.nibbles();
@@ -233,6 +234,7 @@ void Parser::read_scan_header(Fields fields) {
     scan.previous_bit = previous;
     scan.low_bit = low;
   }
+  scan.components.reserve(count);
   for (size_t i = 0; i < count; ++i) {
     const int c = match_component(selectors.byte(),
                                   count == header_.components.size() ? static_cast<int>(i) : -1, scan);

@@ -20,21 +20,23 @@ constexpr uint64_t beyond_extent(int extent) {
   return bits;
 }
 
-int find_extent(const BlockPointers& blocks) {
-  uint64_t used = 0;
+int find_extent(BatchBlocks blocks) {
+  std::array<I16s, 64 / kLanes16> any;
+  any.fill(hn::Zero(I16()));
+#pragma GCC unroll 4
+  for (const CoefficientBlock* block : blocks) {
 #pragma GCC unroll 8
-  for (int first = 0; first < 64; first += kLanes16) {
-    I16s any = hn::Zero(I16());
-#pragma GCC unroll 16
-    for (int i = 0; i < kBatchBlocks; ++i) any = hn::Or(any, hn::Load(I16(), &blocks[i]->zigzag[first]));
-    used |= mask_bits(I16(), any != hn::Zero(I16())) << first;
+    for (size_t i = 0; i < any.size(); ++i)
+      any[i] = hn::Or(any[i], hn::Load(I16(), &block->zigzag[i * kLanes16]));
   }
+  uint64_t used = ~uint64_t{0};
+  for (size_t i = 0; i < any.size(); i += 2) used ^= zero_bits(any[i], any[i + 1]) << i * kLanes16;
   constexpr std::array kBeyond = {beyond_extent(1), beyond_extent(2), beyond_extent(4)};
   return 1 << (int{(used & kBeyond[0]) != 0} + int{(used & kBeyond[1]) != 0} + int{(used & kBeyond[2]) != 0});
 }
 
 // Neighbours in zigzag order share a 32-bit lane, which halves the work of the transposition.
-void spread(const BlockPointers& blocks, int count, Batch& batch) {
+void spread(BatchBlocks blocks, int count, Batch& batch) {
   for (int lane = 0; lane < kBatchBlocks; lane += kLanes32) {
 #pragma GCC unroll 8
     for (int first = 0; first < 64; first += kLanes16) {
@@ -47,7 +49,7 @@ void spread(const BlockPointers& blocks, int count, Batch& batch) {
 #pragma GCC unroll 16
       for (int i = 0; i < kLanes32; ++i) {
         const I32s pairs = hn::BitCast(I32(), square[i]);
-        const F32s low = hn::ConvertTo(F32(), hn::ShiftRight<16>(hn::ShiftLeft<16>(pairs)));
+        const F32s low = hn::ConvertTo(F32(), low_halves(pairs));
         const F32s high = hn::ConvertTo(F32(), hn::ShiftRight<16>(pairs));
         hn::Store(low, F32(), &batch[kZigzag[first + 2 * i]].block[lane]);
         hn::Store(high, F32(), &batch[kZigzag[first + 2 * i + 1]].block[lane]);

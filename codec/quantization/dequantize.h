@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include "codec/frame/batch.h"
 #include "octile/coefficients.h"
@@ -10,6 +11,7 @@
 namespace octile::codec {
 
 using BlockPointers = std::array<const CoefficientBlock*, kBatchBlocks>;
+using BatchBlocks = std::span<const CoefficientBlock* const, kBatchBlocks>;
 
 /// The lowest 4×4 frequencies lie within this many coefficients in zigzag order.
 inline constexpr int kSparseCoefficients = 32;
@@ -22,7 +24,7 @@ constexpr int extent_of(int k) {
 }
 
 /// The least extent that holds every non-zero coefficient.
-inline int find_extent_plain(const BlockPointers& blocks) {
+inline int find_extent_plain(BatchBlocks blocks) {
   int extent = 1;
   for (int k = 1; k < 64; ++k) {
     int any = 0;
@@ -33,7 +35,7 @@ inline int find_extent_plain(const BlockPointers& blocks) {
 }
 
 /// Converts the first `count` coefficients in zigzag order, kSparseCoefficients or 64, and leaves the others.
-inline void spread_plain(const BlockPointers& blocks, int count, Batch& batch) {
+inline void spread_plain(BatchBlocks blocks, int count, Batch& batch) {
   for (int k = 0; k < count; ++k) {
     for (int block = 0; block < kBatchBlocks; ++block)
       batch[kZigzag[k]].block[block] = blocks[block]->zigzag[k];

@@ -19,34 +19,8 @@ namespace octile::codec::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// pdep and pext take hundreds of cycles on Zen 1 and 2, which have AVX2. So only AVX-512 uses them.
-
-/// Spreads the low bits of `bits` over the set bits of `places`.
-HWY_INLINE uint64_t deposit_bits(uint64_t bits, uint64_t places) {
-#if HWY_TARGET == HWY_AVX3_DL
-  return _pdep_u64(bits, places);
-#else
-  uint64_t spread = 0;
-  for (; places != 0; places &= places - 1, bits >>= 1) spread |= places & -places & -(bits & 1);
-  return spread;
-#endif
-}
-
-/// The set bit of `places` that has `rank` others below it, or zero if there is none.
-HWY_INLINE uint64_t select_bit(uint64_t places, int rank) {
-#if HWY_TARGET == HWY_AVX3_DL
-  return _pdep_u64(uint64_t{1} << rank, places);
-#else
-  // Ranks are mostly small and hard to predict, so the last three steps do not branch.
-  for (; rank > 3; --rank) places &= places - 1;
-  places &= places - (rank > 0);
-  places &= places - (rank > 1);
-  places &= places - (rank > 2);
-  return places & -places;
-#endif
-}
-
-/// Gathers the bits of `bits` at the set bits of `places`.
+/// Gathers the bits of `bits` at the set bits of `places`. pext takes hundreds of cycles on Zen 1 and 2,
+/// which have AVX2, so only AVX-512 uses it.
 HWY_INLINE uint64_t extract_bits(uint64_t bits, uint64_t places) {
 #if HWY_TARGET == HWY_AVX3_DL
   return _pext_u64(bits, places);
@@ -126,9 +100,15 @@ HWY_INLINE uint64_t nonzero_bits(const int16_t* block) {
   return ~zeros;
 }
 
-/// Lane i is bit i.
-HWY_INLINE hn::Mask<I16> mask_from_bits(uint64_t bits) {
-  return hn::LoadMaskBits(I16(), reinterpret_cast<const uint8_t*>(&bits));
+/// The low half of each lane, with its sign.
+HWY_INLINE I32s low_halves(I32s pairs) {
+#if HWY_TARGET == HWY_AVX2  // One multiplication leaves the busier units to the shuffles.
+  return I32s{_mm256_madd_epi16(pairs.raw, _mm256_set1_epi32(1))};
+#elif HWY_TARGET == HWY_SSE4
+  return I32s{_mm_madd_epi16(pairs.raw, _mm_set1_epi32(1))};
+#else
+  return hn::ShiftRight<16>(hn::ShiftLeft<16>(pairs));
+#endif
 }
 
 /// To the nearest integer, ties to even. Values below the range give INT32_MIN; those above it are undefined.
@@ -155,6 +135,21 @@ HWY_INLINE U8s pack_bytes(I16s low, I16s high) {
 #else
   const hn::Half<U8> half;
   return hn::Combine(U8(), hn::DemoteTo(half, high), hn::DemoteTo(half, low));
+#endif
+}
+
+/// As pack_bytes(), but to the range from −128 to 127.
+HWY_INLINE U8s pack_signed_bytes(I16s low, I16s high) {
+#if HWY_TARGET == HWY_AVX3_DL
+  return U8s{_mm512_packs_epi16(low.raw, high.raw)};
+#elif HWY_TARGET == HWY_AVX2
+  return U8s{_mm256_packs_epi16(low.raw, high.raw)};
+#elif HWY_TARGET == HWY_SSE4
+  return U8s{_mm_packs_epi16(low.raw, high.raw)};
+#else
+  const hn::Repartition<int8_t, U8> d;
+  const hn::Half<decltype(d)> half;
+  return hn::BitCast(U8(), hn::Combine(d, hn::DemoteTo(half, high), hn::DemoteTo(half, low)));
 #endif
 }
 

@@ -36,6 +36,7 @@ set(tests
   encoder/own_transform_test.cc
   encoder/plan_test.cc
   entropy/bytes/stuffing_test.cc
+  entropy/progressive/scan_decoder_test.cc
   entropy/sequential/scan_decoder_test.cc
   entropy/sequential/tokenize_test.cc
   frame/huffman_table_test.cc

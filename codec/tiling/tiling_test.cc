@@ -24,12 +24,12 @@ TEST(Tile, MatchesItsPlainTwin) {
 
 template <class Sample>
 void expect_untile_to_match(int size, int reach) {
-  // Quarters give ties; the first and the last lane are beyond any integer.
+  // Quarters give ties; the first and the last lane are as far out as a value may be.
   const auto quarters = random_values<float>(size * size * kBatchBlocks, -4 * reach, 4 * reach, size);
   std::vector<Lanes> batch(size * size);
   for (size_t i = 0; i < quarters.size(); ++i)
     batch[i / kBatchBlocks].block[i % kBatchBlocks] = quarters[i] / 4;
-  batch.front().block.front() = 1e12F;
+  batch.front().block.front() = 2e9F;
   batch.back().block.back() = -1e12F;
 
   const int width = size * kBatchBlocks;

@@ -16,14 +16,10 @@ HWY_BEFORE_NAMESPACE();
 namespace octile::codec::HWY_NAMESPACE {
 namespace {
 
-HWY_INLINE I32s load_rounded(const Lanes& lanes, int lane) {
-  return round_to_ints(hn::Min(hn::Load(F32(), &lanes.block[lane]), hn::Set(F32(), 32767)));
-}
-
 /// Each 128-bit block gets four lanes of `first`, then four of `second`.
-HWY_INLINE I16s level_shifted(const Lanes& first, const Lanes& second, int lane, int16_t middle) {
-  const I16s packed = hn::ReorderDemote2To(I16(), load_rounded(first, lane), load_rounded(second, lane));
-  return hn::SaturatedAdd(packed, hn::Set(I16(), middle));
+HWY_INLINE I16s rounded(const Lanes& first, const Lanes& second, int lane) {
+  return hn::ReorderDemote2To(I16(), round_to_ints(hn::Load(F32(), &first.block[lane])),
+                              round_to_ints(hn::Load(F32(), &second.block[lane])));
 }
 
 /// Each 32-bit lane gets its block's samples from column `x` on, with column `last` in place of any beyond
@@ -34,13 +30,14 @@ HWY_INLINE U32s pack_columns(const Lanes* row, int x, int last, int lane) {
   if constexpr (sizeof(Sample) == 1) {
     alignas(16) static constexpr uint8_t kByBlock[16] = {0, 4, 8,  12, 1, 5, 9,  13,
                                                          2, 6, 10, 14, 3, 7, 11, 15};
-    const U8s bytes = pack_bytes(level_shifted(column(0), column(1), lane, 128),
-                                 level_shifted(column(2), column(3), lane, 128));
+    const U8s signed_bytes =
+        pack_signed_bytes(rounded(column(0), column(1), lane), rounded(column(2), column(3), lane));
+    const U8s bytes = hn::Xor(signed_bytes, hn::Set(U8(), 128));
     return hn::BitCast(U32(), hn::TableLookupBytes(bytes, hn::LoadDup128(U8(), kByBlock)));
   } else {
     alignas(16) static constexpr uint8_t kByBlock[16] = {0, 1, 8,  9,  2, 3, 10, 11,
                                                          4, 5, 12, 13, 6, 7, 14, 15};
-    const I16s shifted = level_shifted(column(0), column(1), lane, 2048);
+    const I16s shifted = hn::SaturatedAdd(rounded(column(0), column(1), lane), hn::Set(I16(), 2048));
     const I16s clamped = hn::Min(hn::Max(shifted, hn::Zero(I16())), hn::Set(I16(), 4095));
     return hn::BitCast(U32(),
                        hn::TableLookupBytes(hn::BitCast(U8(), clamped), hn::LoadDup128(U8(), kByBlock)));

@@ -10,7 +10,7 @@
 
 namespace octile::codec {
 
-/// Undoes the level shift, rounds and clamps. Sample is uint8_t, or uint16_t for 12 bits.
+/// Undoes the level shift, rounds and clamps values below 2^31. Sample is uint8_t, or uint16_t for 12 bits.
 template <class Sample>
 void untile_plain(const Lanes* batch, int size, Sample* samples, size_t stride) {
   constexpr int kMiddle = sizeof(Sample) == 1 ? 128 : 2048;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bindings/libjpeg/common/memory.h"
+#include "codec/frame/standard_huffman_tables.h"
 
 namespace octile::libjpeg {
 namespace {

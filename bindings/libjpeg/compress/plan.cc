@@ -5,6 +5,7 @@
 
 #include "bindings/libjpeg/common/layout.h"
 #include "bindings/libjpeg/common/tables.h"
+#include "codec/frame/standard_huffman_tables.h"
 #include "codec/quantization/tables.h"
 
 namespace octile::libjpeg {

@@ -19,7 +19,7 @@ class HuffmanLookup {
   /// `describe(symbol, length)` gives the entries; `longer` stands for a code that needs find_long(), and
   /// `invalid` for bits that are no code. The table must be a prefix code.
   template <class Describe>
-  void build(const HuffmanTable& table, Describe describe, Entry longer, Entry invalid) {
+  constexpr void build(const HuffmanTable& table, Describe describe, Entry longer, Entry invalid) {
     invalid_ = invalid;
     auto next_short = short_codes_.begin();
     int index = 0;
@@ -40,6 +40,9 @@ class HuffmanLookup {
   }
 
   Entry find_short(uint64_t window) const { return short_codes_[window >> (64 - kLookupBits)]; }
+
+  /// The same, for a code that begins the lowest kLookupBits of `bits`.
+  Entry find_in_low_bits(uint32_t bits) const { return short_codes_[bits % (1 << kLookupBits)]; }
 
   /// For a window at which find_short() gave `longer` (T.81 F.2.2.3). The length is counted, since a branch
   /// on it would be a guess.

@@ -1,5 +1,6 @@
 #include "codec/entropy/huffman/tokens.h"
 
+#include "codec/frame/standard_huffman_tables.h"
 #include "octile/error.h"
 
 namespace octile::codec {

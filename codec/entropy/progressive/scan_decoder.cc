@@ -1,15 +1,18 @@
 #include "codec/entropy/progressive/scan_decoder.h"
 
 #include <bit>
+#include <utility>
 
 #include "codec/entropy/huffman/lookup.h"
+#include "codec/entropy/progressive/later_block.h"
+#include "codec/entropy/progressive/zero_positions.h"
 #include "transform/simd/dispatch.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "codec/entropy/progressive/scan_decoder.cc"
 #include "hwy/foreach_target.h"
 
-#include "codec/simd/vectors-inl.h"
+#include "codec/entropy/progressive/corrections-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace octile::codec::HWY_NAMESPACE {
@@ -34,7 +37,9 @@ void build_lookup(const HuffmanTable& table, Lookup& lookup) {
 class BitReader {
  public:
   explicit BitReader(std::span<const uint8_t> bytes)
-      : next_(bytes.data()), end_(bytes.data() + bytes.size()) {}
+      : next_(bytes.data()), end_(bytes.data() + bytes.size()) {
+    refill();
+  }
 
   std::ptrdiff_t bytes_left() const { return end_ - next_ + static_cast<std::ptrdiff_t>(count_ / 8); }
   bool has_failed() const { return damaged_ || bytes_left() < 0; }
@@ -42,8 +47,10 @@ class BitReader {
  protected:
   /// Leaves at least 40 bits to take. Bits that are no code read as symbol 0.
   HWY_INLINE int take_symbol(const Lookup& lookup) {
-    refill();
+    // The look-up need not wait for the refill. The last one made all 64 bits good, and no decoder takes more
+    // than 49 between two.
     Code code = lookup.find_short(window_);
+    refill();
     if (HWY_UNLIKELY(code.length == 0)) {
       code = lookup.find_long(window_);
       damaged_ |= code.length == 0;
@@ -88,10 +95,12 @@ class BitReader {
 
 /// What stays the same throughout a scan.
 struct ScanContext {
+  explicit ScanContext(const Scan& parameters) : scan(parameters) {}
+
+  const Scan& scan;
   PerComponent<Lookup> lookups;
-  PerComponent<CoefficientBlock*> blocks;
-  uint64_t* nonzero;  ///< Of the first component
-  Scan scan;
+  PerComponent<CoefficientBlock*> blocks{};
+  uint64_t* nonzero = nullptr;  ///< Of the first component
 };
 
 /// G.1.2.1
@@ -101,7 +110,9 @@ class DcDecoder : public BitReader {
       : BitReader(bytes), context_(context) {}
 
   void decode(int component, size_t index) {
-    int16_t& dc = context_.blocks[component][index].zigzag[0];
+    CoefficientBlock& block = context_.blocks[component][index];
+    fetch_later_block(block, 0);
+    int16_t& dc = block.zigzag[0];
     if (context_.scan.previous_bit > 0) {
       refill();
       dc = static_cast<int16_t>(dc | take(1) << context_.scan.low_bit);
@@ -137,19 +148,6 @@ class AcDecoder : public BitReader {
     return true;
   }
 
-  /// Works on a copy of the decoder, which the compiler can keep in registers.
-  template <class Decoder>
-  static HWY_NOINLINE HWY_FLATTEN int decode_blocks(Decoder& kept, size_t first_block, int count) {
-    Decoder decoder = kept;
-    int done = 0;
-    for (; done < count; ++done) {
-      decoder.decode(first_block + done);
-      if (decoder.has_failed()) break;
-    }
-    kept = decoder;
-    return done;
-  }
-
   const Lookup* lookup;
   CoefficientBlock* blocks;
   uint64_t* nonzero;
@@ -164,45 +162,36 @@ class FirstAcDecoder : public AcDecoder {
  public:
   using AcDecoder::AcDecoder;
 
-  int decode_row(size_t first_block, int count) { return decode_blocks(*this, first_block, count); }
-
-  void decode(size_t index) {
-    if (eob_run == 0) {
-      uint64_t found = 0;
-      for (int k = first; k <= last; ++k) {
-        const int symbol = take_symbol(*lookup);
-        if (begins_eob_run(symbol)) break;
-        k += symbol / 16;
-        if (symbol == kSixteenZeros) continue;
-        const int position = std::min(k, 63);
-        blocks[index].zigzag[position] = static_cast<int16_t>(take_value(symbol % 16) << low_bit);
-        found |= uint64_t{1} << position;
-      }
-      nonzero[index] |= found;
+  HWY_NOINLINE int decode_row(size_t first_block, int count) {
+    FirstAcDecoder decoder = *this;  // A copy, which the compiler can keep in registers
+    int done = 0;
+    while (done < count) {
+      if (decoder.eob_run == 0) decoder.decode_band(first_block + done);
+      if (decoder.has_failed()) break;
+      const int ended = std::min(decoder.eob_run, count - done);
+      decoder.eob_run -= ended;
+      done += std::max(ended, 1);
     }
-    eob_run -= eob_run > 0 ? 1 : 0;
+    *this = decoder;
+    return done;
+  }
+
+ private:
+  HWY_INLINE void decode_band(size_t index) {
+    fetch_later_block(blocks[index], 0);
+    uint64_t found = 0;
+    for (int k = first; k <= last; ++k) {
+      const int symbol = take_symbol(*lookup);
+      if (begins_eob_run(symbol)) break;
+      k += symbol / 16;
+      if (symbol == kSixteenZeros) continue;
+      const int position = std::min(k, 63);
+      blocks[index].zigzag[position] = static_cast<int16_t>(take_value(symbol % 16) << low_bit);
+      found |= uint64_t{1} << position;
+    }
+    nonzero[index] |= found;
   }
 };
-
-/// Moves the coefficients of `changed` away from zero by `step`; those that are zero go down if in
-/// `negative`.
-HWY_INLINE void refine_block(int16_t* block, uint64_t changed, uint64_t negative, int step) {
-#if OCTILE_VECTOR_TARGET
-  const I16s steps = hn::Set(I16(), static_cast<int16_t>(step));
-  for (int k = 0; k < 64; k += kLanes16) {
-    const I16s old = hn::Load(I16(), block + k);
-    const I16s change = hn::IfThenElseZero(mask_from_bits(changed >> k), steps);
-    const auto down = hn::Or(old < hn::Zero(I16()), mask_from_bits(negative >> k));
-    hn::Store(hn::IfThenElse(down, old - change, old + change), I16(), block + k);
-  }
-#else
-  for (; changed != 0; changed &= changed - 1) {
-    const int k = std::countr_zero(changed);
-    block[k] =
-        static_cast<int16_t>(block[k] < 0 || (negative >> k & 1) != 0 ? block[k] - step : block[k] + step);
-  }
-#endif
-}
 
 /// G.1.2.3. A symbol's run counts only coefficients that are still zero, and each other one that it passes
 /// takes a correction bit.
@@ -210,56 +199,75 @@ class RefiningAcDecoder : public AcDecoder {
  public:
   using AcDecoder::AcDecoder;
 
-  int decode_row(size_t first_block, int count) { return decode_blocks(*this, first_block, count); }
-
-  void decode(size_t index) {
+  HWY_NOINLINE int decode_row(size_t first_block, int count) {
+    RefiningAcDecoder decoder = *this;  // A copy, which the compiler can keep in registers
     const uint64_t band = bit_range(first, last);
-    const uint64_t known = nonzero[index] & band;
-    uint64_t ahead = band;
-    uint64_t corrections = 0;  // In the order of the stream, the last one lowest
-    uint64_t fresh = 0;
-    uint64_t negative = 0;
-    int overshoot = 0;  // A new coefficient for which the band has no room
-    while (eob_run == 0 && ahead != 0) {
-      const int symbol = take_symbol(*lookup);
-      if (begins_eob_run(symbol)) break;
-      const uint64_t target = select_bit(ahead & ~known, symbol / 16);  // None, if the band ends first
-      if (HWY_LIKELY(symbol != kSixteenZeros)) {
-        if (HWY_UNLIKELY(symbol % 16 != 1)) fail();  // A new coefficient has one bit.
-        fresh |= target;
-        const uint64_t minus = take(1) - 1;
-        negative |= target & minus;
-        if (HWY_UNLIKELY(target == 0)) overshoot = minus != 0 ? -1 : 1;
+    CorrectionQueue queue(1 << low_bit);
+    int done = 0;
+    for (; done < count; ++done) {
+      const size_t index = first_block + done;
+      fetch_later_block(decoder.blocks[index], 0);
+      Correction correction = {decoder.blocks[index].zigzag.data(), decoder.nonzero[index] & band, 0};
+      int uncorrected = std::popcount(correction.known);
+      const int overshoot = decoder.eob_run == 0 ? decoder.decode_symbols(index, correction, uncorrected) : 0;
+      decoder.eob_run -= decoder.eob_run > 0 ? 1 : 0;
+      decoder.refill();
+      decoder.take_corrections(uncorrected, correction);
+      queue.push(correction);
+      if (HWY_UNLIKELY(overshoot != 0)) {
+        // It goes where libjpeg puts it, so that both read the later scans of a damaged file alike.
+        queue.apply();
+        const int position = std::min(last + 1, 63);
+        blocks[index].zigzag[position] = static_cast<int16_t>(overshoot);
+        nonzero[index] |= uint64_t{1} << position;
       }
-      const uint64_t passed = ahead & (target ^ (target - 1));
-      take_corrections(std::popcount(passed & known), corrections);
-      ahead ^= passed;
+      if (decoder.has_failed()) break;
     }
-    if (eob_run > 0) {
-      --eob_run;
-      if ((known | fresh) == 0) return;
-      refill();
-      take_corrections(std::popcount(ahead & known), corrections);
-    }
-    const uint64_t corrected = deposit_bits(reverse_bits(corrections) >> (-std::popcount(known) & 63), known);
-    refine_block(blocks[index].zigzag.data(), corrected | fresh, negative, 1 << low_bit);
-    nonzero[index] |= fresh;
-    if (HWY_UNLIKELY(overshoot != 0)) {
-      // It goes where libjpeg puts it, so that both read the later scans of a damaged file alike.
-      const int position = std::min(last + 1, 63);
-      blocks[index].zigzag[position] = static_cast<int16_t>(overshoot << low_bit);
-      nonzero[index] |= uint64_t{1} << position;
-    }
+    queue.apply();
+    *this = decoder;
+    return done;
   }
 
  private:
-  HWY_INLINE void take_corrections(int count, uint64_t& corrections) {
+  /// Places the block's new coefficients, and takes the correction bits that come between them. Returns the
+  /// value of one for which the band has no room, or else zero.
+  HWY_INLINE int decode_symbols(size_t index, Correction& correction, int& uncorrected) {
+    const ZeroPositions zeros(correction.known);
+    uint64_t found = 0;
+    int overshoot = 0;
+    int passed = 0;  // Known coefficients
+    for (int64_t rank = first;; ++rank) {
+      const int symbol = take_symbol(*lookup);
+      if (begins_eob_run(symbol)) break;
+      int value = 0;
+      if (HWY_LIKELY(symbol != kSixteenZeros)) {
+        if (HWY_UNLIKELY(symbol % 16 != 1)) fail();  // A new coefficient has one bit.
+        value = (2 * static_cast<int>(take(1)) - 1) << low_bit;
+      }
+      rank += symbol / 16;
+      const int position = zeros[rank];
+      const int known_before = position - static_cast<int>(rank);
+      take_corrections(known_before - std::exchange(passed, known_before), correction);
+      if (HWY_UNLIKELY(position > last)) {
+        overshoot = value;
+        break;
+      }
+      correction.block[position] = static_cast<int16_t>(value);
+      found |= uint64_t{value != 0} << position;
+      if (position == last) break;
+    }
+    nonzero[index] |= found;
+    uncorrected -= passed;
+    return overshoot;
+  }
+
+  HWY_INLINE void take_corrections(int count, Correction& correction) {
     if (HWY_UNLIKELY(count > 32)) {
-      corrections = corrections << 32 | take(32);
+      correction.bits = correction.bits << 32 | take(32);
       count -= 32;
       refill();
     }
-    corrections = corrections << count | take(count);
+    correction.bits = correction.bits << count | take(count);
   }
 };
 
@@ -273,7 +281,7 @@ struct DecoderMaker {
 HWY_FLATTEN bool decode_progressive_scan(const StoredScan& stored, std::span<CoefficientPlane> planes,
                                          NonzeroMasks& nonzero) {
   const Scan& scan = stored.header.scan;
-  ScanContext context{.lookups = {}, .blocks = {}, .nonzero = nullptr, .scan = scan};
+  ScanContext context(scan);
   for (const int c : scan.components) {
     context.blocks[c] = planes[c].blocks.data();
     if (scan.first > 0) build_lookup(stored.header.ac_table(c), context.lookups[c]);

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 
+#include "codec/entropy/progressive/later_block.h"
 #include "transform/simd/dispatch.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -70,16 +71,6 @@ class TokenCursor {
   uint16_t* symbols_;
   uint16_t* bits_;
 };
-
-/// Each scan reads the picture's coefficients from memory again, and does too little with a block to hide
-/// that.
-HWY_INLINE void fetch_later_block(const CoefficientBlock& block, int last) {
-  constexpr uintptr_t kBytesAhead = 16 * sizeof(CoefficientBlock);
-  // The address may lie beyond the plane, which a prefetch allows but a pointer's arithmetic does not.
-  const uintptr_t later = reinterpret_cast<uintptr_t>(&block) + kBytesAhead;
-  for (int k = 0; k <= last; k += 32)
-    __builtin_prefetch(reinterpret_cast<const void*>(later + 2 * k));  // NOLINT(performance-no-int-to-ptr)
-}
 
 /// G.1.2.1
 HWY_INLINE void tokenize_dc(const McuRun& run, const ScanLayout& layout, const Scan& scan,
@@ -181,8 +172,9 @@ HWY_INLINE void tokenize_refining_ac(const CoefficientBlock& block, AcBand band,
     uint64_t passed = ahead & (rest ^ (rest - 1));
     const int zeros = std::popcount(passed & ~known) - 1;
     if (HWY_UNLIKELY(zeros >= 16)) {
-      const uint64_t sixteenth = select_bit(ahead & ~known, 15);
-      passed = ahead & (sixteenth ^ (sixteenth - 1));
+      uint64_t from_sixteenth = ahead & ~known;
+      for (int zero = 1; zero < 16; ++zero) from_sixteenth &= from_sixteenth - 1;
+      passed = ahead & (from_sixteenth ^ (from_sixteenth - 1));
       out.put(band.slot, kSixteenZeros, 0);
     } else {
       out.put(band.slot, ac_symbol(zeros, 1), block.zigzag[std::countr_zero(rest)] > 0 ? 1 : 0);

@@ -15,6 +15,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 
 #include "codec/entropy/huffman/lookup.h"
 #include "codec/frame/scan_header.h"
@@ -30,7 +31,8 @@ inline constexpr uint32_t kSizeMask = 0xF;
 inline constexpr uint32_t kIsInvalid = 1 << 14;
 inline constexpr uint32_t kIsDc = 1 << 15;
 inline constexpr int kStateShift = 16;  ///< Bits 16 to 28
-inline constexpr uint32_t kIsLong = 1U << 31;
+/// The entry for a code that one look-up does not find. It leaves the state as it is.
+inline constexpr uint32_t kUnknownLength = 55;
 
 inline constexpr int kStatesPerBlock = 128;
 inline constexpr int kMaxBits = 31;
@@ -60,8 +62,9 @@ class Automaton {
   // Only as much of these is filled as the scan can reach.
   std::array<uint32_t, kMaxMcuBlocks * step::kStatesPerBlock> next_states_;
   std::array<const Lookup*, kMaxMcuBlocks * step::kStatesPerBlock> next_lookups_;
-  std::array<Lookup, kTableIds> dc_lookups_;
-  std::array<Lookup, kTableIds> ac_lookups_;
+  // For the tables that are not standard ones
+  std::array<std::unique_ptr<Lookup>, kTableIds> dc_lookups_;
+  std::array<std::unique_ptr<Lookup>, kTableIds> ac_lookups_;
 };
 
 }  // namespace octile::codec

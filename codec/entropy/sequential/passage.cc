@@ -31,13 +31,18 @@ void scatter(const Passage& passage, int64_t first, int64_t end, int16_t* coeffi
 /// Turns the DC differences of some blocks of a run into values.
 void sum_differences(const ScanLayout& layout, PerComponent<int16_t> start, CoefficientBlock* run, int first,
                      int end) {
-  const std::span<const ScanLayout::Block> mcu = layout.blocks;
-  PerComponent<int> predictors = {start[0], start[1], start[2], start[3]};
-  for (size_t in_mcu = first % mcu.size(); first < end; ++first) {
-    int& predictor = predictors[mcu[in_mcu].component];
-    predictor += run[first].zigzag[0];
-    run[first].zigzag[0] = static_cast<int16_t>(predictor);
-    if (++in_mcu == mcu.size()) in_mcu = 0;
+  const int mcu_blocks = layout.mcu_blocks();
+  const int first_mcu = first - first % mcu_blocks;
+  // One component at a time, so that its predictor stays in a register. Its blocks are together in each MCU.
+  for (int offset = 0, count = 0; offset < mcu_blocks; offset += count) {
+    const int component = layout.blocks[offset].component;
+    count = layout.sampling[component].across * layout.sampling[component].down;
+    int16_t predictor = start[component];
+    for (int group = first_mcu + offset; group < end; group += mcu_blocks) {
+      CoefficientBlock* const stop = run + std::min(group + count, end);
+      for (CoefficientBlock* block = run + std::max(group, first); block < stop; ++block)
+        block->zigzag[0] = predictor = static_cast<int16_t>(predictor + block->zigzag[0]);
+    }
   }
 }
 

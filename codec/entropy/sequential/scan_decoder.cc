@@ -81,6 +81,7 @@ void SequentialScanDecoder::decode_window() {
   decode_stretches(tasks, window);
 
   const size_t earlier_passages = passages_.size();
+  if (passages_.empty()) passages_.reserve(2 * kInterleavedStretches);
   const int64_t earlier_blocks = begun_blocks_;
   for (size_t i = 0; i < data_.intervals.size(); ++i) {
     if (i > 0) begin_interval(data_.intervals[i].index, false);
@@ -151,7 +152,9 @@ std::vector<size_t> SequentialScanDecoder::plan_stretches(size_t tasks) {
   const size_t share = std::max(sizes_.least_bytes, data_.bytes.size() / (tasks * kInterleavedStretches));
   const auto bit_at = [](size_t byte) { return static_cast<uint32_t>(8 * byte); };
   std::vector<size_t> first_stretches;
+  first_stretches.reserve(data_.intervals.size() + 1);
   stretches_.clear();
+  stretches_.reserve(tasks * kInterleavedStretches);
   for (const auto& [index, begin, end] : data_.intervals) {
     first_stretches.push_back(stretches_.size());
     const size_t count = std::max<size_t>(1, (end - begin + share / 2) / share);
@@ -159,7 +162,8 @@ std::vector<size_t> SequentialScanDecoder::plan_stretches(size_t tasks) {
       const size_t offset = (end - begin) * s / count;
       const Cursor start = {bit_at(begin + offset - std::min(offset, sizes_.run_up_bytes)), 0};
       stretches_.push_back({.start = stretches_.empty() ? cursor_ : start,
-                            .limit = bit_at(begin + (end - begin) * (s + 1) / count)});
+                            .limit = bit_at(begin + (end - begin) * (s + 1) / count),
+                            .run_up_limit = s == 0 ? 0 : bit_at(begin + offset)});
     }
   }
   first_stretches.push_back(stretches_.size());
@@ -182,7 +186,7 @@ void SequentialScanDecoder::join(const Stretch& guessed, Track& bridge) {
       std::ranges::lower_bound(marks, cursor_.bit, {}, [](const Mark& mark) { return mark.cursor.bit; }) -
       marks.begin();
   for (size_t stride = 1; next < marks.size(); next += stride, stride *= 2) {
-    run_on(marks[next].cursor.bit, bridge);
+    if (cursor_.bit < marks[next].cursor.bit) run_on(marks[next].cursor.bit, bridge);
     if (cursor_ == marks[next].cursor) {
       ++joins_.made;
       return accept(*guessed.track, marks[next], marks.back());

@@ -17,8 +17,9 @@ inline constexpr int kInterleavedStretches = 4;
 struct Stretch {
   Cursor start;
   uint32_t limit = 0;
+  uint32_t run_up_limit = 0;  ///< The symbols that end at or before this bit are decoded, but not kept.
 
-  // The result: the first of the marks is at `start`, and the last after the last symbol.
+  // The result: the first of the marks is before the first symbol that is kept, and the last after the last.
   Track* track = nullptr;
   size_t first_mark = 0;
   size_t end_mark = 0;

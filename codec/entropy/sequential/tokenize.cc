@@ -5,6 +5,7 @@
 #include <cstring>
 #include <utility>
 
+#include "codec/base/set_bits.h"
 #include "transform/simd/dispatch.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -88,8 +89,8 @@ alignas(64) constexpr auto kBlockTags = [] {
   return tags;
 }();
 
-/// Adds the kept values and their tags to the `count` that there are, and returns the new count. It may write
-/// 64 of each.
+/// Adds the kept values and their tags to the `count` that there are, and returns the new count. After them
+/// it writes the end of the block, unless position 63 is kept. It may write 64 of each.
 HWY_INLINE size_t pack_block(const int16_t* block, const uint64_t& kept, size_t id, uint8_t* tags,
                              uint16_t* values, size_t count) {
   // Merging into the source avoids the false dependency that the zeroing form has on AMD's cores.
@@ -101,10 +102,13 @@ HWY_INLINE size_t pack_block(const int16_t* block, const uint64_t& kept, size_t 
     _mm512_storeu_si512(values + count, _mm512_mask_compress_epi16(coefficients.raw, mask, coefficients.raw));
     count += std::popcount(mask);
   }
+  tags[count] = kBlockTags[id][63];
+  values[count] = 0;
   return count;
 }
 #else
-/// How a set of lanes, out of a group of eight, is brought to the front.
+/// How a set of lanes, out of a group of eight, is brought to the front. The lanes behind them become ends of
+/// the block: zeros at position 63.
 struct alignas(32) LanePacking {
   std::array<uint8_t, 16> shuffle;
   uint64_t lanes;  // Their numbers, a byte each
@@ -115,19 +119,20 @@ constexpr auto kLanePackings = [] {
   std::array<LanePacking, 256> packings{};
   for (int set = 0; set < 256; ++set) {
     LanePacking& packing = packings[set];
+    packing.shuffle.fill(0x80);
     for (int lane = 0; lane < 8; ++lane) {
       if ((set >> lane & 1) == 0) continue;
       packing.shuffle[2 * packing.count] = 2 * lane;
       packing.shuffle[2 * packing.count + 1] = 2 * lane + 1;
       packing.lanes |= static_cast<uint64_t>(lane) << 8 * packing.count++;
     }
+    for (size_t rest = packing.count; rest < 8; ++rest) packing.lanes |= uint64_t{63} << 8 * rest;
   }
   return packings;
 }();
 
 /// For each table id and group, what turns eight lane numbers into tags. A block's first is always its DC.
 constexpr auto kGroupTags = [] {
-  constexpr uint64_t kEachByte = 0x0101010101010101;
   std::array<std::array<uint64_t, 8>, 2> tags{};
   for (int id = 0; id < 2; ++id) {
     for (int group = 0; group < 8; ++group)
@@ -143,13 +148,13 @@ HWY_INLINE size_t pack_block(const int16_t* block, const uint64_t& kept, size_t 
   const auto* const sets = reinterpret_cast<const uint8_t*>(&kept);
 #pragma GCC unroll 8
   for (int group = 0; group < 8; ++group) {
-    // Most blocks have nothing at the higher frequencies.
-    if ((group == 2 || group == 4) && kept >> 8 * group == 0) break;
+    // Most blocks have nothing at the higher frequencies. The last group needs a spare lane to end the block.
+    if ((group == 2 || group == 4) && kept >> (8 * group - 1) == 0) break;
     const LanePacking& packing = kLanePackings[sets[group]];
     const auto coefficients = hn::Load(d, reinterpret_cast<const uint8_t*>(block + 8 * group));
-    hn::StoreU(hn::TableLookupBytes(coefficients, hn::Load(d, packing.shuffle.data())), d,
+    hn::StoreU(hn::TableLookupBytesOr0(coefficients, hn::Load(d, packing.shuffle.data())), d,
                reinterpret_cast<uint8_t*>(values + count));
-    const uint64_t eight_tags = packing.lanes + kGroupTags[id][group];
+    const uint64_t eight_tags = packing.lanes | kGroupTags[id][group];
     std::memcpy(tags + count, &eight_tags, sizeof eight_tags);
     count += packing.count;
   }
@@ -199,19 +204,19 @@ HWY_INLINE void tokenize_short_run(const McuRun& run, const ScanLayout& layout, 
   // Local copies, which the stores below cannot be thought to change
   const size_t mcu_blocks = layout.blocks.size();
   std::array<uint8_t, kMaxMcuBlocks> components;
-  for (size_t i = 0; i < mcu_blocks; ++i) components[i] = layout.blocks[i].component;
-  const TableIds id_of = ids;
+  std::array<uint8_t, kMaxMcuBlocks> block_ids;
+  for (size_t i = 0; i < mcu_blocks; ++i) {
+    components[i] = layout.blocks[i].component;
+    block_ids[i] = ids[components[i]];
+  }
   DcPredictors dc_of = predictors;
   size_t count = 0;
   for (size_t i = 0; i < blocks;) {
     for (size_t place = 0; place < mcu_blocks; ++place, ++i) {
       const int16_t* const block = kept.blocks[i];
-      const size_t id = static_cast<unsigned>(id_of[components[place]]);
-      const size_t dc =
-          std::exchange(count, pack_block(block, kept.positions[i], id, tags, values.data(), count));
+      const size_t dc = std::exchange(
+          count, pack_block(block, kept.positions[i], block_ids[place], tags, values.data(), count));
       values[dc] = block[0] - std::exchange(dc_of[components[place]], block[0]);
-      tags[count] = table_slot(TableClass::kAc, static_cast<int>(id)) << kTagPositionBits | 63;
-      values[count] = 0;
       count += ~kept.positions[i] >> 63;
     }
   }

@@ -2,6 +2,17 @@
 
 namespace octile::codec {
 
+void Track::sum_dc(size_t mcu_blocks) {
+  size_t block = dc.size();
+  const size_t end = block_starts.size();
+  dc.resize(end);
+  const PlacedValue* const symbols = coefficients.data();
+  const uint32_t* const starts = block_starts.data();
+  uint32_t* const sums = dc.data();
+  for (; block < std::min(end, mcu_blocks); ++block) sums[block] = symbols[starts[block]].value;
+  for (; block < end; ++block) sums[block] = symbols[starts[block]].value + sums[block - mcu_blocks];
+}
+
 void Track::append(const Track& other, Mark& begin, Mark& end, uint32_t mcu_blocks) {
   // The sums of the MCU before come along, since the first blocks' are reckoned from them.
   for (uint32_t back = mcu_blocks; back > 0; --back) {

@@ -41,6 +41,9 @@ struct alignas(64) Track {
   std::vector<uint32_t> invalid;  ///< The index of each symbol that was no code
   Buffer<Mark> marks;             ///< Every few dozen symbols
 
+  /// Brings `dc` up to date with the blocks that have begun.
+  void sum_dc(size_t mcu_blocks);
+
   /// Copies the symbols between two marks of a track, and moves the marks to the copy.
   void append(const Track& other, Mark& begin, Mark& end, uint32_t mcu_blocks);
 
