@@ -1,4 +1,5 @@
 #include "codec/entropy/progressive/zero_positions.h"
+#include "codec/scans/script_check.h"
 #include "codec/testing/definition.h"
 #include "codec/testing/expectations.h"
 
@@ -22,9 +23,10 @@ TEST(ProgressiveScanDecoder, RefinesSparseAndFullBlocksOnEveryInstructionSet) {
   const std::vector<Scan> scans = {{{0}, 0, 0, 0, 0},  {{0}, 1, 63, 0, 3},  {{0}, 1, 63, 3, 2},
                                    {{0}, 1, 40, 2, 1}, {{0}, 41, 63, 2, 1}, {{0}, 1, 1, 1, 0},
                                    {{0}, 2, 63, 1, 0}};
+  codec::Executor executor({});
   for (const Coefficients& picture : {random_coefficients(recipe), extreme_coefficients(recipe)}) {
-    const Bytes jpeg = optimize(write_coefficients(picture), {.scans = scans}).jpeg;
-    ASSERT_EQ(read_coefficients(jpeg).header.process, Process::kProgressive);
+    const codec::Script script = codec::script_of(scans, codec::Frame(picture.header), true);
+    const Bytes jpeg = codec::make_file(picture, script, {.segments = {}}, executor);
     for (const Isa isa : supported_isas())
       EXPECT_TRUE(same_planes(read_coefficients(jpeg, {.isa = isa}).planes, picture.planes)) << isa_name(isa);
   }
