@@ -22,8 +22,8 @@ static_assert(kSteps * step::kMaxBits / 8 + 16 <= kScanPadding,
               "a round that starts in the data stays in its padding");
 
 struct Notes {
-  alignas(
-      64) std::array<uint32_t, kSteps> bits;  ///< They end with the value, and kLookupBits that follow it.
+  /// Each ends with the value, and the kLookupBits that follow it.
+  alignas(64) std::array<uint32_t, kSteps> bits;
   alignas(64) std::array<uint32_t, kSteps> steps;
 };
 
