@@ -23,6 +23,7 @@ struct BenchSettings {
   std::vector<const BlockTransform*> transforms;
   std::vector<Isa> isas;
   double seconds = 10;
+  bool restore = false;
   bool json = false;
   ReportFiles files;
 };
@@ -31,6 +32,7 @@ BenchResult time_transforms(const BenchSettings& settings, const std::vector<Pic
   BenchResult result;
   result.images = pictures.size() == 1 ? pictures.front().name : counted(pictures.size(), "image");
   result.options = settings.encoding;
+  result.restore = settings.restore;
   for (const Picture& picture : pictures) result.megapixels += pixel_count(picture.image.view()) / 1e6;
 
   std::vector<EncodeOptions> entrants;
@@ -41,7 +43,7 @@ BenchResult time_transforms(const BenchSettings& settings, const std::vector<Pic
       entrants.back().execution.isa = isa;
     }
   }
-  const std::vector<Timing> timings = race(pictures, entrants, settings.seconds);
+  const std::vector<Timing> timings = race(pictures, entrants, settings.seconds, settings.restore);
   for (size_t i = 0; i < entrants.size(); ++i) {
     using transform::Direction;
     const transform::Algorithm& algorithm = transform::find_algorithm(entrants[i].transform->name());
@@ -63,6 +65,7 @@ std::string bench_page(const BenchSettings& settings, const std::vector<Picture>
   for (const BlockTransform* transform : settings.transforms) {
     coders.push_back({std::string(transform->name()), settings.encoding});
     coders.back().options.transform = transform;
+    coders.back().restores = settings.restore;
   }
   Sweep sweep(coders, default_qualities(), /*keep_crops=*/true);
   Progress progress("Sweeping", pictures.size() * sweep.steps_per_picture());
@@ -93,6 +96,15 @@ ExitStatus run_bench(BenchSettings& settings, const std::vector<std::string>& op
   if (settings.files.wants("html")) settings.files.write("html", bench_page(settings, pictures, result));
   settings.files.print(settings.json ? bench_json(result) : bench_text(result));
   return status;
+}
+
+Option isas_option(std::vector<Isa>& isas) {
+  std::vector<std::string> all;
+  for (const Isa isa : supported_isas()) all.emplace_back(isa_name(isa));
+  Option option =
+      list_option("isa", "instruction sets, or all of this CPU's (default: the best)", isas, parse_isa, all);
+  option.choices = isa_names();  // The manual and the completions are the same on every machine.
+  return option;
 }
 
 std::vector<Option> bench_encoding_options(EncodeOptions& encoding) {
@@ -132,15 +144,14 @@ Command bench_command() {
   Option threads = threads_option(settings->encoding.execution.threads);
   threads.help = "threads for each encode and decode (default 1)";
   command.add({transforms_option("the transforms to time (default all)", settings->transforms),
-               list_option("isa", "instruction sets, or all (default: the best present)", settings->isas,
-                           parse_isa, isa_names()),
+               isas_option(settings->isas),
                {.name = "seconds",
                 .value = "X",
                 .help = "how long to measure, but five rounds at least (default 10)",
                 .apply = [settings](std::string_view text) { settings->seconds = parse_positive(text); }}});
   command.add(bench_encoding_options(settings->encoding));
   command.add(coding_options(settings->encoding));
-  command.add({settings->files.option("csv", "write the figures as CSV"),
+  command.add({restore_option(settings->restore), settings->files.option("csv", "write the figures as CSV"),
                settings->files.option("html", "write a page with the speeds, stages, curves and crops"),
                threads, max_pixels_option(settings->encoding.execution.max_pixels),
                json_option(settings->json), quiet_option()});

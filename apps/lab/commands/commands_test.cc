@@ -162,6 +162,30 @@ TEST_F(LabProgram, BenchReportsEachTransform) {
   EXPECT_TRUE(contains(get("b.csv"), "\nhuang,scalar,96,466,"));
 }
 
+TEST_F(LabProgram, BenchTakesAllForTheInstructionSetsOfThisCpu) {
+  const Json json =
+      json_of(run({"bench", "in/text.png", "--dct", "lee", "--isa", "all", "--seconds", "0.01", "--json"}));
+  ASSERT_EQ(json["transforms"].size(), supported_isas().size());
+  for (size_t i = 0; i < supported_isas().size(); ++i)
+    EXPECT_EQ(json["transforms"][i]["isa"], std::string(isa_name(supported_isas()[i])));
+}
+
+TEST_F(LabProgram, RdAndBenchRestoreAsDecodeDoes) {
+  run({"encode", "in/leaves.png", "-q", "30", "--strip", "-o", "a.jpg"});
+  const auto psnr_of = [this](const std::string& file) {
+    return json_of(run({"compare", "in/leaves.png", file, "--json"}))["psnr"].get<double>();
+  };
+  run({"decode", "a.jpg", "--restore", "-o", "restored.png"});
+  const double restored = psnr_of("restored.png");
+  ASSERT_GT(restored, psnr_of("a.jpg") + 0.05);
+
+  const Json rd = json_of(run({"rd", "in/leaves.png", "-q", "30", "--restore", "--json"}));
+  EXPECT_NEAR(rd["curves"][0]["mean"][0]["psnr"].get<double>(), restored, 0.001);
+  const Json bench = json_of(run(
+      {"bench", "in/leaves.png", "-q", "30", "--dct", "storn", "--restore", "--seconds", "0.01", "--json"}));
+  EXPECT_NEAR(bench["transforms"][0]["psnr"].get<double>(), restored, 0.001);
+}
+
 TEST_F(LabProgram, TransformsGivesThePapersCounts) {
   const Json json = json_of(run({"transforms", "--size", "16", "--json"}));
   EXPECT_EQ(names_in(json["transforms"]), "huang lee storn stasinski chan-siu direct ");

@@ -36,6 +36,7 @@ struct RdSettings {
   std::vector<std::string> wanted_curves;
   std::string anchor;
   MetricOptions metric;
+  bool restore = false;
   bool per_image = false;
   bool json = false;
   ReportFiles files;
@@ -50,6 +51,7 @@ std::vector<Coder> plan_coders(const RdSettings& settings) {
     }
     coders.emplace_back(other).options.execution = settings.encoding.execution;
   }
+  for (Coder& coder : coders) coder.restores = settings.restore;
   return coders;
 }
 
@@ -99,7 +101,8 @@ std::string glance_at_stages(const RdSettings& settings, const std::vector<Pictu
     named.push_back({coder.name, {}});
     entrants.emplace_back(coder.options).execution.threads = 1;
   }
-  const std::vector<Timing> timings = race(sample, entrants, kGlanceSeconds * entrants.size());
+  const std::vector<Timing> timings =
+      race(sample, entrants, kGlanceSeconds * entrants.size(), settings.restore);
   for (size_t i = 0; i < named.size(); ++i) named[i].timing = timings[i];
   const Picture& picture = sample.front();
   return stage_section(named, fmt::format("A short run on {}×{} pixels of {}, at quality {} on one thread.",
@@ -207,7 +210,7 @@ Command rd_command() {
       .run = [settings](const auto& operands) { return run_rd(*settings, operands); }};
   command.add(curve_options(*settings));
   command.add(coding_options(settings->encoding));
-  command.add({background_option(settings->reading.background)});
+  command.add({background_option(settings->reading.background), restore_option(settings->restore)});
   command.add(rival_options(*settings));
   command.add(settings->metric.options());
   command.add({flag_option("per-image", "print each image's figures before the mean", settings->per_image),

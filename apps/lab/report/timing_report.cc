@@ -98,10 +98,10 @@ std::string row_name(const BenchResult& result, const TimedTransform& timed) {
 std::string bench_conditions(const BenchResult& result) {
   const EncodeOptions& options = result.options;
   return fmt::format(
-      "{}, {:.2f} megapixels; quality {}, {}effort {}, {}; {}", result.images, result.megapixels,
+      "{}, {:.2f} megapixels; quality {}, {}effort {}, {}{}; {}", result.images, result.megapixels,
       options.quality,
       options.subsampling ? "subsampling " + subsampling_name(*options.subsampling) + ", " : "",
-      options.effort, counted(options.execution.threads, "thread"),
+      options.effort, result.restore ? "restoring, " : "", counted(options.execution.threads, "thread"),
       counted(result.transforms.front().timing.rounds, "round"));
 }
 

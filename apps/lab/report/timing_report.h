@@ -25,6 +25,7 @@ struct BenchResult {
   std::string images;  ///< Their name or number
   double megapixels = 0;
   EncodeOptions options;
+  bool restore = false;
   std::vector<TimedTransform> transforms;  ///< By instruction set, then by transform
 };
 

@@ -74,6 +74,7 @@ Image Coder::decode(const Bytes& jpeg, ImageView original) const {
   decoding.transform = options.transform;
   decoding.format = original.format;
   decoding.strict = true;
+  decoding.restore = restores;
   decoding.execution = options.execution;
   Image image = octile::decode(jpeg, decoding).image;
   if (image.width() != original.width || image.height() != original.height) {

@@ -13,6 +13,7 @@ struct Coder {
   std::string name;
   EncodeOptions options = {};
   std::vector<std::string> command = {};  ///< Empty for Octile
+  bool restores = false;                  ///< When it decodes
 
   Bytes encode(ImageView image, int quality) const;
 

@@ -75,9 +75,10 @@ class Laps {
 class Entrant {
  public:
   /// `canvas` has room for any of the pictures.
-  Entrant(std::span<const Picture> pictures, const EncodeOptions& options, Bytes& canvas)
+  Entrant(std::span<const Picture> pictures, const EncodeOptions& options, bool restore, Bytes& canvas)
       : pictures_(pictures),
         options_(options),
+        restore_(restore),
         transform_(options.transform != nullptr ? *options.transform : default_transform()),
         canvas_(canvas),
         forward_loop_(transform_, options.execution.isa, Direction::kForward),
@@ -137,6 +138,7 @@ class Entrant {
     DecodeOptions decoding;
     decoding.transform = &transform_;
     decoding.format = original.format;
+    decoding.restore = restore_;
     decoding.execution = options_.execution;
     decoding.execution.observer = observer;
     const MutableImageView view{canvas_.data(), original.width, original.height, original.format};
@@ -146,6 +148,7 @@ class Entrant {
 
   std::span<const Picture> pictures_;
   EncodeOptions options_;
+  bool restore_;
   const BlockTransform& transform_;
   Bytes& canvas_;
   std::vector<Bytes> files_;
@@ -162,7 +165,7 @@ class Entrant {
 }  // namespace
 
 std::vector<Timing> race(std::span<const Picture> pictures, const std::vector<EncodeOptions>& entrants,
-                         double seconds) {
+                         double seconds, bool restore) {
   constexpr size_t kSteps = 100;
   const Stopwatch watch(CLOCK_MONOTONIC);
   Progress progress("Timing", kSteps);
@@ -179,7 +182,8 @@ std::vector<Timing> race(std::span<const Picture> pictures, const std::vector<En
   }
   std::deque<Entrant> field;
   for (const EncodeOptions& options : entrants) {
-    field.emplace_back(pictures, options, canvas).profile(kStagesShareOfTime * seconds / entrants.size());
+    field.emplace_back(pictures, options, restore, canvas)
+        .profile(kStagesShareOfTime * seconds / entrants.size());
     show_progress();
   }
   for (size_t round = 0; round < kLeastRounds || watch.seconds() < seconds; ++round) {

@@ -23,8 +23,9 @@ struct Timing {
 };
 
 /// Times the codec with each entrant's options, for about `seconds` in all but five rounds at least. After a
-/// warm-up the entrants take turns, so that whatever else the machine does slows them alike.
+/// warm-up the entrants take turns, so that whatever else the machine does slows them alike. `restore` is
+/// the decoder's option.
 std::vector<Timing> race(std::span<const Picture> pictures, const std::vector<EncodeOptions>& entrants,
-                         double seconds);
+                         double seconds, bool restore);
 
 }  // namespace octile::app

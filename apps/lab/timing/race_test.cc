@@ -61,7 +61,7 @@ TEST(Race, RunsEachEntrantsOwnOptions) {
   entrants[0].transform = &transform;
   entrants[1].quality = 20;
 
-  const std::vector<Timing> timings = race(pictures, entrants, 0);
+  const std::vector<Timing> timings = race(pictures, entrants, 0, /*restore=*/false);
   EXPECT_GT(transform.forward_calls, 5);
   EXPECT_GT(transform.inverse_calls, 5);
   EXPECT_EQ(timings[0].rounds, 5);
