@@ -95,7 +95,13 @@ void Stripper::strip_exif(MetadataModel& model) {
     if (kind_of(segment) == SegmentKind::kExif) {
       const Bytes before = segment.payload;
       const Bytes kept = std::exchange(is_first, false) ? exif_of_look(content_of(segment), look) : Bytes();
-      const bool is_replaced = what_.exif || !clean_exif(segment);
+      bool is_replaced = what_.exif || !clean_exif(segment);
+      // Where offsets are wrong, erasing a value can erase the header or the orientation that it points at.
+      if (!is_replaced && segment.payload != before &&
+          (!Tiff::open(content_of(segment)) ||
+           (!kept.empty() && exif_of_look(content_of(segment), look) != kept))) {
+        is_replaced = !give_up("damaged Exif data");
+      }
       if (is_replaced) segment = make_segment(SegmentKind::kExif, kept);
       changed_ |= segment.payload != before;
       if (is_replaced && kept.empty()) continue;

@@ -49,6 +49,20 @@ TEST(Stripping, WarnsOfAPlaceThatAnotherKindStillHolds) {
   EXPECT_TRUE(optimize(photo_file({.exif = true}), {.strip = {.exif = true}}).report.warnings.empty());
 }
 
+TEST(Stripping, KeepsTheOrientationWhereAPlacesOffsetPointsAtIt) {
+  const Bytes sound = exif_of({number_tag(0x112, 3, {6}), {0x8825, 4, {}, {text_tag(0x1C, kTown)}}});
+  // The place's offset is the last field of its entry, before the link that ends the directory.
+  const size_t offset_at = std::ranges::search(sound, bytes_of(kTown)).begin() - sound.begin() - 8;
+  for (const uint32_t header_or_orientation : {1, 12}) {
+    Bytes damaged = sound;
+    std::ranges::copy(big_endian(header_or_orientation), damaged.begin() + offset_at);
+    const Optimized result = without_places(small_file({.metadata = {.exif = damaged}}));
+    EXPECT_EQ(read_metadata(result.jpeg).orientation(), 6);
+    EXPECT_TRUE(mentions(result.report.warnings, "damaged Exif data"));
+    EXPECT_FALSE(holds_place(result.jpeg));
+  }
+}
+
 TEST(Stripping, KeepsAdobeRgbThatOnlyExifNames) {
   const Metadata camera = {
       .exif = exif_of(
