@@ -180,6 +180,20 @@ TEST(Keeping, SonysPreviewTagStillPointsAtItsValue) {
   }
 }
 
+TEST(Keeping, ExifsOwnNumbersAreNotTakenForAPreviewsOffset) {
+  // The density's fraction happens to be the offset of the appended picture over its length.
+  const Bytes second = small_file({});
+  const auto file_with = [&](uint32_t numerator) {
+    const auto length = static_cast<uint32_t>(second.size());
+    const Bytes exif = exif_of({number_tag(0x11A, 5, {numerator, length})});
+    return small_file({.effort = 0, .metadata = {.exif = exif}});
+  };
+  const Bytes jpeg = joined(file_with(static_cast<uint32_t>(file_with(1).size())), second);
+  const Optimized result = optimize(jpeg);
+  ASSERT_LT(result.jpeg.size(), jpeg.size());
+  EXPECT_EQ(read_metadata(result.jpeg).exif, read_metadata(jpeg).exif);
+}
+
 TEST(Keeping, InspectionListsEveryPartAndItsPlace) {
   OCTILE_NEEDS_EXPAT();
   std::string listed;

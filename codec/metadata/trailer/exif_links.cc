@@ -100,6 +100,25 @@ class ExifLinker {
     return piece.kind == Attachment::Kind::kOther && read_number(file_, end - 2, 2) == 0xFFD9;
   }
 
+  /// Whether the four bytes at `at` could be a number of the maker's. Round numbers are common in Exif's own
+  /// directories, their values and the thumbnail, and rewriting one there would damage it.
+  bool may_be_a_number(size_t at) const {
+    const auto overlaps = [at](uint64_t first, uint64_t count) {
+      return at < first + count && first < at + 4;
+    };
+    for (const uint64_t directory :
+         {exif_.first_directory(), photo_directory(exif_), thumbnail_directory(exif_)}) {
+      for (const TiffEntry& entry : exif_.entries(directory)) {
+        if (entry.type == tiff_type::kLong && entry.count == 1 && entry.value == at) return true;
+        if (overlaps(entry.at, kTiffEntryBytes)) return false;
+        if (entry.type == tiff_type::kRational && overlaps(entry.value, entry.bytes)) return false;
+      }
+    }
+    const std::span<const uint8_t> thumbnail = exif_thumbnail(exif_);
+    return !overlaps(0, 8) &&
+           (thumbnail.empty() || !overlaps(thumbnail.data() - exif_.bytes().data(), thumbnail.size()));
+  }
+
   /// Four bytes can be the offset by chance. With the preview's length close by, they are not.
   void link_preview(TrailerPiece& piece, size_t start) {
     constexpr size_t kNearBytes = 24;  // Two entries
@@ -114,7 +133,8 @@ class ExifLinker {
         for (size_t tried = 0; at != std::string_view::npos && tried < kMostLinks;
              ++tried, at = text.find(as_text(offset), at + 1)) {
           for (size_t near = std::max(at, kNearBytes + 8) - kNearBytes; near <= at + kNearBytes; ++near) {
-            if (near == at || !is_length_of(piece, start, read_number(exif_.bytes(), near, 4, order)))
+            if (near == at || !is_length_of(piece, start, read_number(exif_.bytes(), near, 4, order)) ||
+                !may_be_a_number(at) || !may_be_a_number(near))
               continue;
             add(piece, at, order, base == 0, near);
             if (piece.kind == Attachment::Kind::kPicture || start - piece.begin < kNearBytes)
