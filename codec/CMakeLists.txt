@@ -37,8 +37,8 @@ add_library(octile_codec
   lossless/writable.cc
   markers/coding_tables.cc
   markers/parser.cc
-  markers/thumbnail.cc
   markers/writer.cc
+  metadata/formats/loose_thumbnail.cc
   metadata/formats/xmp_reader.cc
   metrics/errors.cc
   metrics/ssim.cc

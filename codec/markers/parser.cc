@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "codec/markers/coding_tables.h"
-#include "codec/markers/thumbnail.h"
+#include "codec/metadata/formats/loose_thumbnail.h"
 #include "codec/metadata/segments.h"
 
 namespace octile::codec {

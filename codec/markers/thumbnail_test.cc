@@ -1,5 +1,6 @@
 #include "codec/testing/decoding.h"
 #include "codec/testing/expectations.h"
+#include "codec/testing/photo_files.h"
 
 namespace octile::testing {
 namespace {
@@ -43,6 +44,14 @@ TEST(LooseThumbnail, DoesNotBecomeThePictureWhenOptimizingDropsStrayBytes) {
   odd.insert(odd.end(), picture.begin() + 20, picture.end() - 30);
   ASSERT_EQ(read_header(odd).width, 45);
   EXPECT_TRUE(same_pixels(decode(optimize(odd).jpeg).image, decode(odd).image));
+}
+
+TEST(LooseThumbnail, AWrittenPictureDoesNotPassForTheRestOfOne) {
+  const Bytes other = encode(photo(16, 12).view());
+  const Bytes headless(other.begin() + 20, other.end());  // After its JFIF segment
+  const Metadata metadata = {.exif = joined(exif_of({}), Bytes{0xFF, marker::kSoi}),
+                             .trailer = {{Attachment::Kind::kOther, headless}}};
+  EXPECT_TRUE(same_pixels(decode(small_file({.metadata = metadata})).image, decode(small_file()).image));
 }
 
 TEST(LooseThumbnail, AnUnendedPictureStaysWholeWhenTheOneBehindItIsStripped) {

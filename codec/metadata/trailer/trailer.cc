@@ -5,6 +5,7 @@
 
 #include "codec/metadata/fit.h"
 #include "codec/metadata/formats/clues.h"
+#include "codec/metadata/formats/loose_thumbnail.h"
 #include "codec/metadata/formats/picture_index.h"
 #include "codec/metadata/formats/samsung.h"
 #include "codec/metadata/trailer/links.h"
@@ -189,6 +190,13 @@ void prepare_to_write(MetadataModel& model, Warnings& warnings) {
     replace_contents(model.segments, SegmentKind::kMultiPicture, write_picture_index(entries));
   }
   fit_segments(model.segments, warnings);
+  if (model.trailer.empty()) return;
+  // Behind a segment that ends inside a thumbnail, the picture would pass for the rest of that thumbnail, and
+  // a header in the trailer for the picture's. One byte more or less makes the segment end elsewhere.
+  for (Segment& segment : model.segments) {
+    if (segment.marker != marker::kApp0 + 1 || !ends_inside_thumbnail(segment.payload)) continue;
+    segment.payload.size() < kMaxSegmentPayload ? segment.payload.push_back(0) : segment.payload.pop_back();
+  }
 }
 
 void append_trailer(const MetadataModel& model, Bytes& file) {

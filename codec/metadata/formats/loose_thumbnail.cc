@@ -1,4 +1,4 @@
-#include "codec/markers/thumbnail.h"
+#include "codec/metadata/formats/loose_thumbnail.h"
 
 #include <algorithm>
 #include <optional>
