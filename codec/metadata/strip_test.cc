@@ -52,7 +52,7 @@ TEST(Stripping, WarnsOfAPlaceThatAnotherKindStillHolds) {
 TEST(Stripping, KeepsTheOrientationWhereAPlacesOffsetPointsAtIt) {
   const Bytes sound = exif_of({number_tag(0x112, 3, {6}), {0x8825, 4, {}, {text_tag(0x1C, kTown)}}});
   // The place's offset is the last field of its entry, before the link that ends the directory.
-  const size_t offset_at = std::ranges::search(sound, bytes_of(kTown)).begin() - sound.begin() - 8;
+  const size_t offset_at = std::string(sound.begin(), sound.end()).find(kTown) - 8;
   for (const uint32_t header_or_orientation : {1, 12}) {
     Bytes damaged = sound;
     std::ranges::copy(big_endian(header_or_orientation), damaged.begin() + offset_at);
