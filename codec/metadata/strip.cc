@@ -94,7 +94,8 @@ void Stripper::strip_exif(MetadataModel& model) {
   for (Segment& segment : std::exchange(model.segments, {})) {
     if (kind_of(segment) == SegmentKind::kExif) {
       const Bytes before = segment.payload;
-      const Bytes kept = std::exchange(is_first, false) ? exif_of_look(content_of(segment), look) : Bytes();
+      const bool is_leading = std::exchange(is_first, false);
+      const Bytes kept = is_leading ? exif_of_look(content_of(segment), look) : Bytes();
       bool is_replaced = what_.exif || !clean_exif(segment);
       // Where offsets are wrong, erasing a value can erase the header or the orientation that it points at.
       if (!is_replaced && segment.payload != before &&
@@ -102,6 +103,9 @@ void Stripper::strip_exif(MetadataModel& model) {
            (!kept.empty() && exif_of_look(content_of(segment), look) != kept))) {
         is_replaced = !give_up("damaged Exif data");
       }
+      // It would take the place of a first one that has gone, and its orientation would then count.
+      if (!is_replaced && !is_leading && find_segment(model.segments, SegmentKind::kExif) == nullptr)
+        is_replaced = !give_up("second Exif segment");
       if (is_replaced) segment = make_segment(SegmentKind::kExif, kept);
       changed_ |= segment.payload != before;
       if (is_replaced && kept.empty()) continue;

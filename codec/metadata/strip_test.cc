@@ -63,6 +63,19 @@ TEST(Stripping, KeepsTheOrientationWhereAPlacesOffsetPointsAtIt) {
   }
 }
 
+TEST(Stripping, DoesNotLetASecondExifTurnThePicture) {
+  Bytes jpeg = small_file();
+  for (const Bytes& exif : {exif_of({number_tag(0x112, 3, {6})}), bytes_of("broken data")}) {
+    const Bytes header = joined({0xFF, 0xE1}, big_endian(exif.size() + 8, 2));
+    const Bytes segment = joined(joined(header, bytes_of("Exif\0\0"sv)), exif);
+    jpeg.insert(jpeg.begin() + 2, segment.begin(), segment.end());
+  }
+  ASSERT_EQ(read_metadata(jpeg).orientation(), 1);
+  const Optimized result = without_places(jpeg);
+  EXPECT_EQ(read_metadata(result.jpeg).orientation(), 1);
+  EXPECT_TRUE(mentions(result.report.warnings, "second Exif"));
+}
+
 TEST(Stripping, KeepsAdobeRgbThatOnlyExifNames) {
   const Metadata camera = {
       .exif = exif_of(
